@@ -1,0 +1,1 @@
+"""Six classical methods for the characteristic polynomial, recorded step by step."""

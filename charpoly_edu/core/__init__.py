@@ -1,0 +1,1 @@
+"""What every method is made of: numbers, matrices, steps and the recorder."""

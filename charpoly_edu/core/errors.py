@@ -1,0 +1,17 @@
+"""Every refusal that the package makes."""
+
+
+class CharpolyError(ValueError):
+    """A request that is refused. The message names the cause."""
+
+
+class InputError(CharpolyError):
+    """The input cannot be read, or can be read in two ways."""
+
+
+class TooLargeError(CharpolyError):
+    """The work would take too long or need too much memory."""
+
+
+class SingularMatrixError(CharpolyError):
+    """The matrix has no inverse."""
