@@ -1,0 +1,82 @@
+"""One Python, NumPy or SymPy scalar to an exact value."""
+
+import numbers
+from decimal import Decimal
+from typing import Any
+
+import sympy as sp
+
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.reading import operations
+from charpoly_edu.reading.entries import Entry
+from charpoly_edu.reading.limits import MAX_DIGITS, MAX_NESTING, MAX_PARTS, InputTooLargeError
+
+
+def convert(value: Any) -> Entry:
+    """Convert anything but text. An error gives only the cause: the caller knows the place."""
+    decimals: list[Decimal] = []
+    if isinstance(value, sp.Poly):
+        value = value.as_expr()
+    if isinstance(value, sp.Expr):
+        _check_tree(value)
+        return Entry(_rebuild(value, decimals), tuple(decimals))
+    return Entry(_number(value, decimals), tuple(decimals))
+
+
+def _number(value: Any, decimals: list[Decimal]) -> sp.Expr:
+    if value is None:
+        raise InputError("the entry is empty")
+    kind = getattr(getattr(value, "dtype", None), "kind", None)
+    if kind == "b" and value.ndim == 0:
+        value = bool(value)
+    if isinstance(value, numbers.Rational) and kind != "m":  # NumPy calls a duration an integer
+        return operations.checked(sp.Rational(int(value.numerator), int(value.denominator)))
+    if isinstance(value, numbers.Real | Decimal) and kind != "m":
+        # The str of a float of any width is the shortest decimal that gives it back.
+        decimals.append(value if isinstance(value, Decimal) else Decimal(str(value)))
+        return operations.exact(decimals[-1])
+    if isinstance(value, numbers.Complex) and kind != "m":
+        return _number(value.real, decimals) + sp.I * _number(value.imag, decimals)
+    raise InputError(f"a value of type {type(value).__name__} cannot be an entry")
+
+
+def _check_tree(value: sp.Expr) -> None:
+    """Count without recursion: shared branches can make a small object a huge tree."""
+    pending = [(value, 0)]
+    for _ in range(2 * MAX_PARTS):
+        node, depth = pending.pop()
+        if depth > 2 * MAX_NESTING:
+            raise InputTooLargeError("the expression is nested too deeply")
+        pending += [(part, depth + 1) for part in node.args]
+        if not pending:
+            return
+    raise InputTooLargeError(f"an entry may have at most {MAX_PARTS:,} parts")
+
+
+def _rebuild(value: sp.Basic, decimals: list[Decimal]) -> sp.Expr:
+    """Build the expression again from its leaves, within the limits and without Floats."""
+    if not isinstance(value, sp.Expr) or not value.is_commutative:
+        raise InputError(f"a SymPy {type(value).__name__} that is no scalar cannot be an entry")
+    if value.is_Float:
+        return _number(_digits(value), decimals)
+    if value.is_Atom or value.is_symbol or isinstance(value, sp.CRootOf):
+        return operations.checked(value)
+    if not (value.is_Add or value.is_Mul or value.is_Pow or value.is_Function):
+        raise InputError(f"a SymPy {type(value).__name__} cannot be an entry; evaluate it first")
+    parts = [_rebuild(part, decimals) for part in value.args]
+    if value.is_Add:
+        return operations.add(parts)
+    if value.is_Mul:
+        return operations.multiply(*parts)
+    if value.is_Pow:
+        return operations.power(*parts)
+    return operations.apply(value.func, *parts)
+
+
+def _digits(value: sp.Float) -> Decimal | float:
+    _, _, exponent, bits = value._mpf_
+    if max(abs(exponent + bits), value._prec) > 4 * MAX_DIGITS:
+        raise InputTooLargeError(operations.TOO_MANY_DIGITS)
+    if value._prec == 53 and abs(exponent + bits) < 1000:  # it may have been a Python float
+        return float(value)
+    return Decimal(str(value))
