@@ -1,8 +1,8 @@
 """Text, files and arrays to a matrix with exact entries.
 
-Text passes through `decoding`, `unwrapping`, `splitting`, `labels` and `cells`, in that order,
-as `text` directs. A cell goes to `tokens` and `entries` if it is text, and to `values` if it is
-an object. Both build it through `operations`, which enforces the `limits`.
+Text passes through `decoding`, `preamble`, `unwrapping`, `splitting`, `labels` and `cells`, as
+`text` directs. A cell goes to `tokens` and `entries` if it is text, and to `values` if it is an
+object. Both build it through `operations`, which enforces the `limits`.
 """
 
 from charpoly_edu.reading.cells import Reading

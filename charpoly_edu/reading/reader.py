@@ -20,7 +20,7 @@ from charpoly_edu.reading.cells import (
 from charpoly_edu.reading.decoding import decode, load, normalise
 from charpoly_edu.reading.entries import Entry, parse_entry
 from charpoly_edu.reading.limits import MAX_DIGITS, MAX_ORDER, check_order, quote
-from charpoly_edu.reading.text import read_text
+from charpoly_edu.reading.text import Request, read_text
 from charpoly_edu.reading.values import convert
 
 LARGEST = 10**MAX_DIGITS
@@ -63,7 +63,7 @@ def read_matrix(source: Source) -> sp.ImmutableMatrix:
 
 def read(source: Source) -> Reading:
     """Read a square matrix as `read_matrix` does, and keep the notes on how it was read."""
-    return _integers(source) or _read(source, True, None, ())
+    return _integers(source) or _read(source, Request())
 
 
 def read_table(
@@ -77,7 +77,7 @@ def read_table(
     >>> read_table("(1, 2, 3)^T").rows
     ((1,), (2,), (3,))
     """
-    return _read(source, False, shape, parameters)
+    return _read(source, Request(False, shape, parameters))
 
 
 def read_entry(source: object, *, parameters: Collection[str] = ()) -> Entry:
@@ -110,11 +110,9 @@ def _integers(source: Source) -> Reading | None:
     return Reading(tuple(map(tuple, source)), (((),) * n,) * n)
 
 
-def _read(
-    source: Source, square: bool, shape: tuple[int, int] | None, parameters: Collection[str]
-) -> Reading:
+def _read(source: Source, request: Request) -> Reading:
     if isinstance(source, Reading):
-        check_shape(source.rows, square=square)
+        check_shape(source.rows, square=request.square)
         return source
     notes: list[str] = []
     if isinstance(source, os.PathLike):
@@ -122,11 +120,11 @@ def _read(
     if isinstance(source, bytes | bytearray):
         source = decode(bytes(source), notes)
     if isinstance(source, str):
-        return read_text(normalise(source), notes, square, shape, parameters)
+        return read_text(normalise(source), notes, request)
     grid = _grid(source)
-    check_shape(grid, square=square)
+    check_shape(grid, square=request.square)
     grid = [[normalise(cell) if isinstance(cell, str) else cell for cell in row] for row in grid]
-    return assemble(read_cells(grid, parameters), notes)
+    return assemble(read_cells(grid, request.parameters), notes)
 
 
 def _grid(source: object) -> Grid:
