@@ -15,3 +15,11 @@ class TooLargeError(CharpolyError):
 
 class SingularMatrixError(CharpolyError):
     """The matrix has no inverse."""
+
+
+class BreakdownError(CharpolyError):
+    """A method cannot go on, because rounding or a slip has left it a zero to divide by."""
+
+
+class SwellError(TooLargeError):
+    """Exact entries have grown too long to go on with."""
