@@ -1,1 +1,59 @@
-"""Six classical methods for the characteristic polynomial, recorded step by step."""
+"""Six classical methods for the characteristic polynomial, recorded step by step.
+
+>>> import charpoly_edu as ce
+>>> ce.souriau("1 2; 3 4").coefficients
+(1, -5, -2)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from charpoly_edu.core.errors import CharpolyError, InputError, SingularMatrixError, TooLargeError
+from charpoly_edu.core.rounded import Digits
+from charpoly_edu.reading import read_matrix
+from charpoly_edu.solving.derive import (
+    METHODS,
+    danilevsky,
+    direct_expansion,
+    krylov,
+    leverrier,
+    souriau,
+    undetermined_coefficients,
+)
+from charpoly_edu.solving.worked import Derivation
+
+if TYPE_CHECKING:
+    from charpoly_edu.widgets.stepper import Stepper
+
+# These are imported at their first use: some bring NumPy, Matplotlib or the widgets with them.
+_LAZY = {
+    "Stepper": "widgets.stepper",
+}
+
+__all__ = [
+    "METHODS",
+    "CharpolyError",
+    "Derivation",
+    "Digits",
+    "InputError",
+    "SingularMatrixError",
+    "Stepper",
+    "TooLargeError",
+    "danilevsky",
+    "direct_expansion",
+    "krylov",
+    "leverrier",
+    "read_matrix",
+    "souriau",
+    "undetermined_coefficients",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

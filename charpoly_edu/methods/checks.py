@@ -1,0 +1,138 @@
+"""The checks that end a derivation. Each compares K with something found from A without it."""
+
+from math import prod
+from typing import Any, NamedTuple
+
+from charpoly_edu.core.arithmetic import Entry, to_sympy
+from charpoly_edu.core.determinant import determinant, triangular
+from charpoly_edu.core.formula import Bracket, Factor, Line, Result, Series, added
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.polynomial import Polynomial
+from charpoly_edu.core.recorder import Recorder
+from charpoly_edu.core.rounded import Reference, RoundedArithmetic
+from charpoly_edu.core.step import CHECK, Explanation, explains
+from charpoly_edu.methods.common import determinant_advice, determinant_lines
+
+ENOUGH_AGREEMENT = 1e-6
+"""A rounded result passes a check if it keeps six digits, or half of those it works with."""
+
+
+class Comparison(NamedTuple):
+    found: Entry
+    expected: Entry
+    agrees: bool
+
+
+def checked(K: Polynomial, A: Matrix, record: Recorder, x: int = 1) -> Polynomial:
+    """Check p₁ against the trace and K(x) against a determinant, and give K back."""
+    record.phase = "Check"
+    arithmetic = A.arithmetic
+    if isinstance(arithmetic, RoundedArithmetic):
+        _check_rounded(K, A, arithmetic, record, x)
+        return K
+
+    def compare(found: Entry, expected: Entry) -> Comparison:
+        return Comparison(found, expected, arithmetic.is_zero(found - expected))
+
+    record.note(explain_trace_check(A, compare(K.coefficients[1], -A.trace())))
+    record.note(explain_value_check(K, A, x, compare(K(x), determinant(shifted(A, x)))))
+    return K
+
+
+def shifted(A: Matrix, x: Entry) -> Matrix:
+    """xI − A."""
+    return (-A).plus_identity(x)
+
+
+def _check_rounded(
+    K: Polynomial, A: Matrix, arithmetic: RoundedArithmetic, record: Recorder, x: int
+) -> None:
+    """A determinant in the run's own digits could be the wrong side, so it is found with many."""
+    fine = Reference(arithmetic.given)
+    true_A = Matrix.of(arithmetic.given, fine)
+    tolerance = max(float(arithmetic.unit_roundoff) ** 0.5, ENOUGH_AGREEMENT)
+    scale = fine.scale(true_A.entries)
+
+    def compare(found: Entry, expected: Any, size: Any) -> Comparison:
+        arithmetic.require_finite([found])
+        agrees = abs(fine.convert(to_sympy(found)) - expected) <= tolerance * size
+        return Comparison(found, arithmetic.convert(fine.expression(expected)), bool(agrees))
+
+    def true_value(x: int) -> Any:
+        T, exchanges = triangular(shifted(true_A, x))
+        if any(fine.is_negligible(pivot, scale) for pivot in T.diagonal()):
+            return fine.zero
+        return (-1) ** exchanges * prod(T.diagonal())
+
+    p_1, p_n, true_p_n = K.coefficients[1], K.coefficients[-1], true_value(0)
+    terms = Polynomial([abs(fine.convert(to_sympy(p))) for p in K.coefficients], fine)
+    diagonal_size = sum(map(abs, true_A.diagonal())) or scale
+    record.note(explain_trace_check(A, compare(p_1, -true_A.trace(), diagonal_size)))
+    record.note(explain_value_check(K, A, x, compare(K(x), true_value(x), terms(abs(x)))))
+    size = abs(true_p_n) or scale**A.order
+    record.note(explain_constant_check(K, compare(p_n, true_p_n, size)))
+
+
+def _verdict(
+    title: str, text: str, lines: list[Line], comparison: Comparison, rounds: bool
+) -> Explanation:
+    if not comparison.agrees:
+        cause = "Rounding has spoiled the result" if rounds else "The result is wrong"
+        warning = f"The check fails. {cause}: it is not to be trusted."
+        return Explanation(title, text, lines, warning=warning)
+    agreement = "The two agree, up to rounding." if rounds else "The two agree."
+    return Explanation(title, f"{text} {agreement}", lines)
+
+
+@explains(CHECK)
+def explain_trace_check(_: None, A: Matrix, comparison: Comparison) -> Explanation:
+    lines: list[Line] = [
+        ("−tr A = −", Bracket(added(A.diagonal())), " = ", Result(comparison.expected)),
+        ("p_1 = ", comparison.found),
+    ]
+    text = "The coefficient after the leading 1 must be minus the trace of A."
+    return _verdict("Check the trace", text, lines, comparison, A.arithmetic.rounds)
+
+
+@explains(CHECK)
+def explain_value_check(
+    _: None, K: Polynomial, A: Matrix, x: int, comparison: Comparison
+) -> Explanation:
+    rounds, n = A.arithmetic.rounds, K.degree
+    name = "det(I − A)" if x == 1 else f"det({x}I − A)"
+    terms = [
+        (Factor(p), "·", Factor(x), f"^{n - k}" if n - k > 1 else "") if k < n else Factor(p)
+        for k, p in enumerate(K.coefficients)
+    ]
+    text = f"At λ = {x} the polynomial must equal {name}, which tests every coefficient."
+    lines: list[Line] = [
+        ("K(λ) = ", K),
+        (
+            f"K({x}) = ",
+            added(K.coefficients) if x == 1 else Series(terms),
+            " = ",
+            Result(comparison.found),
+        ),
+    ]
+    if rounds:
+        text += " The determinant is found without rounding."
+        lines.append((f"{name} = ", Result(comparison.expected)))
+    else:
+        text += determinant_advice(A)
+        lines += determinant_lines(name, shifted(A, x), comparison.expected)
+    return _verdict(f"Check the value at λ = {x}", text, lines, comparison, rounds)
+
+
+@explains(CHECK)
+def explain_constant_check(_: None, K: Polynomial, comparison: Comparison) -> Explanation:
+    n = K.degree
+    lines: list[Line] = [
+        ("K(λ) = ", K),
+        (f"p_{n} = ", comparison.found),
+        (f"(−1)^{n} det A = ", Result(comparison.expected)),
+    ]
+    text = (
+        "The last coefficient usually suffers most from rounding. It must be ±det A, which is "
+        "found here without rounding."
+    )
+    return _verdict("Check the last coefficient", text, lines, comparison, rounds=True)

@@ -1,0 +1,97 @@
+"""Explanations that several methods share."""
+
+from collections.abc import Sequence
+
+from charpoly_edu.core.arithmetic import Entry
+from charpoly_edu.core.determinant import COFACTOR_ORDER, determinant, first_row_minors, triangular
+from charpoly_edu.core.formula import (
+    Factor,
+    Grid,
+    Line,
+    Mark,
+    Part,
+    Result,
+    Series,
+    diagonal,
+    times,
+)
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.polynomial import Polynomial
+from charpoly_edu.core.step import Explanation, explains
+
+
+def power(base: str, k: int) -> str:
+    return {0: "", 1: base}.get(k, f"{base}^{k}")
+
+
+def general_form(n: int, letter: str = "p", base: str = "λ", unit: str = "") -> Series:
+    """λⁿ + p₁λⁿ⁻¹ + … + pₙ in letters."""
+    lower = [f"{letter}_{k}{power(base, n - k) or unit}" for k in range(1, n + 1)]
+    return Series([power(base, n), *lower])
+
+
+def alternating(terms: Sequence[Part]) -> Line:
+    first, *others = terms
+    signed = [(" + " if j % 2 else " − ", term) for j, term in enumerate(others)]
+    return (first, *(part for pair in signed for part in pair))
+
+
+def determinant_lines(name: Part, M: Matrix, value: Entry) -> list[Line]:
+    """Work a determinant out as far as a reader needs to follow it."""
+    start, end = (name, " = ", Grid(M, determinant=True)), (" = ", Result(value))
+    if M.order == 1:
+        return [(name, *end)]
+    if M.order == 2:
+        crossed = (times(M[1, 1], M[2, 2]), " − ", times(M[1, 2], M[2, 1]))
+        return [(*start, " = ", *crossed, *end)]
+    if M.order <= COFACTOR_ORDER:
+        pairs = list(zip(M.row(1), first_row_minors(M), strict=True))
+        minors = [(Factor(a), "·", Grid(minor, determinant=True)) for a, minor in pairs]
+        values = [times(a, determinant(minor)) for a, minor in pairs]
+        return [(*start, " = ", *alternating(minors)), ("= ", Result(alternating(values)), *end)]
+    if M.arithmetic.has_parameters:
+        return [(*start, *end)]
+    T, exchanges = triangular(M)
+    sign = "−" if exchanges % 2 else ""
+    reduced = Grid(T, {Mark.DIAGONAL: diagonal(T)}, determinant=True)
+    return [(*start, " = ", sign, reduced), ("= ", sign, times(*T.diagonal()), *end)]
+
+
+def determinant_advice(M: Matrix) -> str:
+    if M.order <= 2:
+        return ""
+    if M.order <= COFACTOR_ORDER:
+        return " Expand the determinant along its first row."
+    if M.arithmetic.has_parameters:
+        return " The determinant is found by an elimination in which every division comes out even."
+    return (
+        " Row operations make the determinant triangular; each exchange of rows changes its sign."
+    )
+
+
+@explains("problem")
+def explain_problem(_: None, A: Matrix, plan: str) -> Explanation:
+    lines = [("A = ", A), ("K(λ) = det(λI − A) = ", general_form(A.order))]
+    return Explanation("The problem", plan, lines)
+
+
+@explains("polynomial")
+def explain_polynomial(K: Polynomial, p: Sequence[Entry], letter: str) -> Explanation:
+    return Explanation(
+        "The characteristic polynomial",
+        "All the coefficients are known. Put each in front of its power of λ.",
+        [("K(λ) = ", general_form(len(p), letter)), ("K(λ) = ", Result(K))],
+    )
+
+
+@explains("polynomial")
+def explain_product_of_blocks(
+    K: Polynomial, factors: Sequence[Polynomial], reason: str
+) -> Explanation:
+    names = Series([f"K_{i}(λ)" for i in range(1, len(factors) + 1)], "·")
+    return Explanation(
+        "Multiply the polynomials of the blocks",
+        f"{reason} The determinant of a block triangular matrix is the product of the "
+        "determinants of its diagonal blocks, so K is the product of their polynomials.",
+        [("K(λ) = ", names, " = ", times(*factors)), ("K(λ) = ", Result(K))],
+    )

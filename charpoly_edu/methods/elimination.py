@@ -1,0 +1,189 @@
+"""Gaussian elimination, recorded column by column."""
+
+from collections.abc import Sequence
+
+from charpoly_edu.core.arithmetic import Entry, dot
+from charpoly_edu.core.determinant import find_pivot
+from charpoly_edu.core.errors import BreakdownError
+from charpoly_edu.core.formula import (
+    Differences,
+    Factor,
+    Grid,
+    Line,
+    Mark,
+    Marks,
+    Part,
+    Quotient,
+    Region,
+    Result,
+    Series,
+    times,
+)
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.recorder import Recorder
+from charpoly_edu.core.step import Explanation, explains
+
+NO_PIVOT = "Elimination finds no pivot: rounding has made the columns dependent. Use more digits."
+
+
+def solve(
+    M: Matrix, b: Matrix, unknowns: Sequence[str], record: Recorder, *, known: int = 0
+) -> Matrix:
+    """Solve M·x = b, where M has independent columns, for the last few of x, which are named.
+
+    The first `known` columns have been eliminated before, and are not shown again.
+    """
+    E, r = M.beside(b), M.width
+    if known:
+        with record.summarised():
+            E = _eliminate(E, range(1, known + 1), r, record)
+        record(None, E, explain_known_columns(M.beside(b), known))
+    E = _eliminate(E, range(known + 1, r + 1), r, record)
+    x: tuple[Entry, ...] = ()
+    for k in range(r, r - len(unknowns), -1):
+        rest = E[k, r + 1] - dot(E.row(k)[k:r], x) if x else E[k, r + 1]
+        x = (record(None, rest / E[k, k], explain_substitution(E, k, x, unknowns)), *x)
+    return M.vector(x)
+
+
+def _eliminate(E: Matrix, columns: range, bar: int, record: Recorder) -> Matrix:
+    for k in columns:
+        pivoted = with_pivot(E, k, k, bar, record)
+        if pivoted is None:
+            raise BreakdownError(NO_PIVOT)
+        E = clear_column(pivoted, k, k, range(k + 1, E.order + 1), bar, record)
+    return E
+
+
+def reduce_rows(E: Matrix, record: Recorder, *, bar: int = 0) -> tuple[Matrix, list[int]]:
+    """Gauss–Jordan: reduce the columns up to the bar, and list those that have a pivot."""
+    pivots: list[int] = []
+    for j in range(1, (bar or E.width) + 1):
+        i = len(pivots) + 1
+        if (pivoted := with_pivot(E, i, j, bar, record)) is not None:
+            others = [row for row in range(1, E.order + 1) if row != i]
+            E = clear_column(pivoted, i, j, others, bar, record, normalise=True)
+            pivots.append(j)
+    return E, pivots
+
+
+def invert(M: Matrix, record: Recorder) -> Matrix:
+    n = M.order
+    E, pivots = reduce_rows(M.beside(M.identity()), record, bar=n)
+    if len(pivots) < n:
+        raise BreakdownError(NO_PIVOT)
+    return E.like(row[n:] for row in E.rows)
+
+
+def with_pivot(E: Matrix, i: int, j: int, bar: int, record: Recorder) -> Matrix | None:
+    """Bring a pivot to row i of column j, from there or below."""
+    p = find_pivot(E.column(j), range(i - 1, E.order), E.arithmetic)
+    if p is None:
+        return None
+    if p == i - 1:
+        return E
+    rows = list(E.rows)
+    rows[i - 1], rows[p] = rows[p], rows[i - 1]
+    return record(None, E.like(rows), explain_exchange(E, i, p + 1, j, bar))
+
+
+def clear_column(
+    E: Matrix,
+    i: int,
+    j: int,
+    targets: Sequence[int],
+    bar: int,
+    record: Recorder,
+    *,
+    normalise: bool = False,
+) -> Matrix:
+    """Make column j zero in the target rows, by subtracting multiples of row i."""
+    zero, one, rows = E.arithmetic.zero, E.arithmetic.one, list(E.rows)
+    pivot, source = E[i, j], E.row(i)[j:]
+    if normalise:
+        pivot, source = one, tuple([x / pivot for x in source])
+        rows[i - 1] = (*E.row(i)[: j - 1], one, *source)
+    multipliers = {t: E[t, j] / pivot for t in targets if E[t, j]}
+    for t, m in multipliers.items():
+        row = rows[t - 1]
+        rest = [x - m * y for x, y in zip(row[j:], source, strict=True)]
+        rows[t - 1] = (*row[: j - 1], zero, *rest)
+    if not multipliers and not (normalise and E[i, j] - one):
+        return E
+    return record(None, E.like(rows), explain_clearing(E, i, j, multipliers, normalise, bar))
+
+
+def _transition(before: Grid, after: Grid) -> Line:
+    return (before, " → ", Result(after))
+
+
+@explains("exchange")
+def explain_exchange(after: Matrix, E: Matrix, i: int, p: int, j: int, bar: int) -> Explanation:
+    if E.arithmetic.is_zero(E[i, j]):
+        reason = f"Row {i} has a zero in column {j}, which cannot be a pivot"
+    elif E.arithmetic.rounds:
+        reason = f"The largest entry of column {j} makes the pivot that rounding harms least"
+    else:
+        reason = "A pivot without a parameter cannot vanish"
+    marks: Marks = {Mark.CHANGED: Region({i, p}), Mark.PIVOT: {(i, j)}}
+    return Explanation(
+        f"Exchange rows {i} and {p}",
+        f"{reason}. Exchanging two equations does not change their solutions.",
+        [_transition(Grid(E, {Mark.PIVOT: {(p, j)}}, bar=bar), Grid(after, marks, bar=bar))],
+        focus=i,
+    )
+
+
+@explains("elimination")
+def explain_clearing(
+    after: Matrix, E: Matrix, i: int, j: int, multipliers: dict[int, Entry], scaled: bool, bar: int
+) -> Explanation:
+    operations: list[Part] = [
+        (f"row {t} ← row {t} − ", Factor(m), f"·row {i}") for t, m in multipliers.items()
+    ]
+    text = f"Subtract multiples of row {i} so that zeros appear in column {j}."
+    if scaled and E[i, j] - 1:
+        operations.insert(0, (f"row {i} ← ", Quotient(f"row {i}", E[i, j])))
+        text = f"Divide row {i} by its pivot, to make the pivot 1." + f" {text}" * bool(multipliers)
+    elif not scaled:
+        text += " Each multiplier is the entry to be cleared, divided by the pivot."
+    before = Grid(E, {Mark.SOURCE: Region({i}), Mark.PIVOT: {(i, j)}}, bar=bar)
+    lines = [
+        (Series(operations, ",  "),),
+        _transition(before, Grid(after, {Mark.CHANGED: Differences(E, after)}, bar=bar)),
+    ]
+    return Explanation(f"Clear column {j}", text, lines, focus=i)
+
+
+@explains("elimination")
+def explain_known_columns(after: Matrix, E: Matrix, known: int) -> Explanation:
+    block = {Mark.BLOCK: Region(None, range(1, known + 1))}
+    bar = E.width - 1
+    return Explanation(
+        "Repeat the earlier elimination",
+        "The marked columns are the vectors of the earlier blocks. Apply the row operations that "
+        "cleared them before to the whole rows.",
+        [_transition(Grid(E, block, bar=bar), Grid(after, block, bar=bar))],
+        focus=known,
+    )
+
+
+@explains("substitution")
+def explain_substitution(
+    value: Entry, E: Matrix, k: int, found: Sequence[Entry], unknowns: Sequence[str]
+) -> Explanation:
+    r = E.width - 1
+    names, row = unknowns[len(unknowns) - len(found) - 1 :], E.row(k)[k - 1 : r]
+    equation = Series([(Factor(a), f"·{name}") for a, name in zip(row, names, strict=True)])
+    rest = Series([E[k, r + 1], *map(times, row[1:], found)], " − ")
+    known = ", and the others in it are known" if found else " alone"
+    return Explanation(
+        f"Solve for {names[0]}",
+        f"Work upwards from the last pivot: row {k} holds {names[0]}{known}.",
+        [
+            (Grid(E, {Mark.SOURCE: Region({k}), Mark.PIVOT: {(k, k)}}, bar=r),),
+            (equation, " = ", E[k, r + 1]),
+            (f"{names[0]} = ", Quotient(rest, E[k, k]), " = ", Result(value)),
+        ],
+        focus=k,
+    )

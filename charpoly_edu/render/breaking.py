@@ -1,0 +1,41 @@
+"""Break a formula into rows, for the renderers whose reader will not wrap it."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from charpoly_edu.core.formula import Line, Part
+from charpoly_edu.render.notation import Notation
+
+BEFORE_AN_OPERATOR = re.compile(r"(?= [=+−·→] )|(?<=,  )")
+
+
+def broken(
+    line: Line, notation: Notation, measure: Callable[[str], float], limit: float
+) -> list[str]:
+    """Fill rows up to a width. An operator at a break goes to the new row."""
+    groups: list[list[str]] = [[]]
+    for piece, may_break in _pieces(line, notation):
+        if may_break:
+            groups.append([])
+        groups[-1].append(piece)
+    rows: list[list[str]] = [[]]
+    used = 0.0
+    for group in map(notation.join, groups):
+        width = measure(group)
+        if used + width > limit and used > limit / 8:
+            rows.append([])
+            used = 0
+        rows[-1].append(group)
+        used += width
+    return [notation.join(row) for row in rows]
+
+
+def _pieces(part: Part, notation: Notation) -> Iterator[tuple[str, bool]]:
+    if isinstance(part, str):
+        for i, text in enumerate(BEFORE_AN_OPERATOR.split(part)):
+            yield notation(text), i > 0
+    elif (items := part if type(part) is tuple else notation.expand(part)) is not None:
+        for item in items:
+            yield from _pieces(item, notation.for_part(part))
+    else:
+        yield notation(part), False

@@ -1,0 +1,128 @@
+"""Steps as HTML. Fractions and brackets are plain elements that CSS draws, so no font is needed."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from html import escape
+from typing import Any
+
+from charpoly_edu.core.arithmetic import Expr
+from charpoly_edu.core.formula import Grid, Line, Mark, Part, Product, Result
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.core.step import Step, typeset
+from charpoly_edu.render.expressions import PlainPrinter
+from charpoly_edu.render.notation import ON_THE_LINE, SCRIPTS, Cell, Notation
+from charpoly_edu.render.remarks import UNTRUSTED, step_lines, step_text
+
+LETTER = re.compile(r"(?<![A-Za-z&#])[A-Za-z](?![A-Za-z0-9;])|[α-ω]")
+ONE_LETTER = re.compile("<var>.</var>")
+CLASSES = {mark: mark.name.lower() for mark in Mark}
+
+
+def _script(match: re.Match[str]) -> str:
+    tag = "sub" if match[1] else "sup"
+    return f"<{tag}>{match[0].translate(ON_THE_LINE)}</{tag}>"
+
+
+def sentence(text: str) -> str:
+    return SCRIPTS.sub(_script, escape(text, quote=False))
+
+
+@lru_cache(maxsize=4096)
+def _mathematics(text: str) -> str:
+    return SCRIPTS.sub(_script, LETTER.sub(r"<var>\g<0></var>", escape(text, quote=False)))
+
+
+class Html(Notation):
+    def mathematics(self, text: str) -> str:
+        return _mathematics(text)
+
+    def fraction(self, top: str, bottom: str) -> str:
+        # The hidden text makes a screen reader, or a copy, read (a + b)/c.
+        top, bottom = (_grouped(side) for side in (top, bottom))
+        return f'<span class="frac"><span>{top}</span><b>/</b><span>{bottom}</span></span>'
+
+    def bracket(self, inside: str) -> str:
+        if '"frac"' in inside and " + " not in inside and " − " not in inside:
+            return f'<span class="tall"><b>(</b>{inside}<b>)</b></span>'
+        return f"({inside})"
+
+    def power(self, base: str, exponent: str) -> str:
+        return f"{base}<sup>{exponent}</sup>"
+
+    def root(self, radicand: str) -> str:
+        return f'<span class="root">√<span>{_grouped(radicand)}</span></span>'
+
+    def shortened(self, shown: str, remark: str) -> str:
+        return f'<span class="long">{shown}<small> ({remark})</small></span>'
+
+    def expression(self, expression: Expr) -> str:
+        return str(PlainPrinter(self).doprint(expression))
+
+    def table(self, grid: Grid, cells: list[list[Cell]], bar: int) -> str:
+        def td(j: int, text: str, marks: list[Mark]) -> str:
+            classes = [CLASSES[mark] for mark in marks] + ["bar"] * (j == bar)
+            return f'<td class="{" ".join(classes)}">{text}' if classes else f"<td>{text}"
+
+        body = "".join(
+            "<tr>" + "".join([td(j, *cell) for j, cell in enumerate(row, 1)]) for row in cells
+        )
+        M, kind = grid.matrix, "determinant" if grid.determinant else "matrix"
+        label = escape(f"{typeset(grid.name)} {M.order} by {M.width} {kind}".strip())
+        shown = [",".join(map(str, self.window(size))) for size in (M.order, M.width)]
+        elided = f' data-rows="{shown[0]}" data-columns="{shown[1]}"' if grid.name else ""
+        name = f'<span class="name">{self(grid.name)}</span>' if grid.name else ""
+        return f'<div class="{kind}"><table aria-label="{label}"{elided}>{body}</table>{name}</div>'
+
+    def __call__(self, part: Part) -> str:
+        html = super().__call__(part)
+        if isinstance(part, Result):
+            return f'<div class="result"><div>{html}</div></div>'
+        return f'<div class="product">{html}</div>' if isinstance(part, Product) else html
+
+    def lines(self, lines: Iterable[Line], kind: str = "line") -> str:
+        return "".join(f'<div class="{kind}">{self(line)}</div>' for line in lines)
+
+
+def _grouped(html: str) -> str:
+    return html if html.isdecimal() or ONE_LETTER.fullmatch(html) else f"<b>(</b>{html}<b>)</b>"
+
+
+def step_html(step: Step, *, decimals: bool, error: Line | None = None) -> str:
+    notation, explanation = Html(step.variable, decimals=decimals), step.explanation
+    notation.focus = explanation.focus
+    lines = notation.lines(step_lines(step)) + notation.lines(
+        [error] if error else [], "line error"
+    )
+    legend = "".join(
+        f'<li><span class="key {CLASSES[mark]}" aria-hidden="true">a</span>{mark.value}</li>'
+        for mark in Mark
+        if mark in notation.marks_used
+    )
+    return (
+        f'<h3>{sentence(step.title)}</h3><p class="why">{sentence(step_text(step))}</p>'
+        f'<div class="mathematics">{lines}</div>'
+        + (f'<p class="warning">{sentence(explanation.warning)}</p>' if explanation.warning else "")
+        + (f'<ul class="legend" aria-label="Legend">{legend}</ul>' if legend else "")
+    )
+
+
+def slides(solution: Solution) -> dict[str, Any]:
+    """All that the stepper needs in the browser."""
+    errors = solution.error_lines()
+
+    def frames(decimals: bool) -> list[str]:
+        return [
+            step_html(step, decimals=decimals, error=errors.get(index))
+            for index, step in enumerate(solution.steps)
+        ]
+
+    return {
+        "title": solution.title,
+        "notes": list(solution.notes),
+        "warning": "" if solution.trusted else UNTRUSTED,
+        "phases": [[typeset(name), members[0][0]] for name, members in solution.phases()],
+        "frames": frames(solution.decimal),
+        "fractionFrames": frames(False) if solution.decimal else None,
+        "hasErrors": bool(errors),
+    }

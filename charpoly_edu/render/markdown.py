@@ -1,0 +1,57 @@
+"""A solution as Markdown with LaTeX formulas: what a notebook shows where no widget runs."""
+
+import re
+from collections.abc import Iterable
+
+from charpoly_edu.core.formula import Line
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.core.step import Step, typeset
+from charpoly_edu.render.latex import Latex
+from charpoly_edu.render.remarks import preface, step_lines, step_text, summary_lines
+
+MAX_FOLDED_STEPS = 120
+SPECIAL = re.compile(r"[\\`*_\[\]<>&#|~!]")
+
+
+def sentence(text: str) -> str:
+    """Keep text from being read as Markdown, HTML or mathematics."""
+    escaped = SPECIAL.sub(lambda match: f"&#{ord(match[0])};", " ".join(text.split()))
+    return escaped.replace("$", "<span>&#36;</span>")  # MathJax pairs dollars within one element
+
+
+def formulas(lines: Iterable[Line], notation: Latex) -> list[str]:
+    return [f"$$\n{row}\n$$" for row in notation.rows(lines)]
+
+
+def _step(index: int, step: Step, notation: Latex) -> list[str]:
+    notation.focus, notation.marks_used = step.explanation.focus, set()
+    blocks = [f"**{index + 1}. {sentence(step.title)}.** {sentence(step_text(step))}"]
+    blocks += formulas(step_lines(step), notation)
+    if legend := notation.legend():
+        blocks.append(f"*{legend}*")
+    if warning := step.explanation.warning:
+        blocks.append(f"**{sentence(warning)}**")
+    return blocks
+
+
+def solution_markdown(solution: Solution, *, decimals: bool, title: str | None = None) -> str:
+    notation = Latex(solution.variable, decimals=decimals)
+    answer = formulas(summary_lines(solution), notation)
+    blocks = [f"### {sentence(title or solution.title)}", *map(sentence, preface(solution))]
+    for phase, members in solution.phases():
+        blocks.append(f"#### {sentence(typeset(phase))}")
+        blocks += [block for index, step in members for block in _step(index, step, notation)]
+    return "\n\n".join([*blocks, "#### Answer", *answer]) + "\n"
+
+
+def folded_markdown(solution: Solution, *, decimals: bool) -> str:
+    """The question and the answer, with the steps folded away below them."""
+    notation, count = Latex(solution.variable, decimals=decimals), len(solution.steps)
+    blocks = [f"**{sentence(solution.title)}**", *map(sentence, preface(solution))]
+    blocks += formulas(summary_lines(solution), notation)
+    blocks.append(f"<details><summary>The {count} steps</summary>")
+    for index, step in enumerate(solution.steps[:MAX_FOLDED_STEPS]):
+        blocks += _step(index, step, notation)
+    if count > MAX_FOLDED_STEPS:
+        blocks.append(f"{count - MAX_FOLDED_STEPS} more steps follow. Print the solution for all.")
+    return "\n\n".join([*blocks, "</details>"]) + "\n"

@@ -1,0 +1,37 @@
+"""The lines and sentences that every renderer adds to a solution and to its steps."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from charpoly_edu.core.formula import Line, Series
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.core.step import Step
+
+UNTRUSTED = "A closing check fails: this result is not to be trusted."
+
+
+def assumption_line(assumptions: Sequence[Any]) -> list[Line]:
+    conditions = [(condition.lhs, " ≠ 0") for condition in assumptions]
+    return [("assuming that  ", Series(conditions, ",  "))] if conditions else []
+
+
+def step_lines(step: Step) -> list[Line]:
+    return [*step.explanation.lines, *assumption_line(step.assumptions)]
+
+
+def step_text(step: Step) -> str:
+    text = step.text
+    if step.assumptions:
+        text += " This divides by an expression that is zero for some values of the parameters."
+    if (cost := step.operations).total:
+        counts = zip(cost, ("addition", "multiplication", "division"), strict=True)
+        text += f" Cost: {', '.join(f'{n} {what}' + 's' * (n != 1) for n, what in counts)}."
+    return text
+
+
+def summary_lines(solution: Solution) -> list[Line]:
+    return [*solution.summary, *assumption_line(solution.assumptions)]
+
+
+def preface(solution: Solution) -> list[str]:
+    return [*solution.notes, *([] if solution.trusted else [UNTRUSTED])]

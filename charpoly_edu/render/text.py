@@ -1,0 +1,118 @@
+"""A solution as plain text, for a terminal."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from charpoly_edu.core.arithmetic import Expr
+from charpoly_edu.core.formula import Grid, Line, Mark
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.core.step import typeset
+from charpoly_edu.render.breaking import broken
+from charpoly_edu.render.expressions import PlainPrinter
+from charpoly_edu.render.notation import Cell, Notation
+from charpoly_edu.render.remarks import preface, step_lines, step_text, summary_lines
+
+WIDTH = 96
+INDENT = "    "
+MARKS = {
+    Mark.PIVOT: "[{}]",
+    Mark.CHANGED: " {}*",
+    Mark.SOURCE: "‹{}›",
+    Mark.DIAGONAL: "‹{}›",
+    Mark.MINOR: "‹{}›",
+    Mark.BLOCK: "‹{}›",
+    Mark.FINISHED: " {}✓",
+}
+ONE_TOKEN = re.compile(r"√?[0-9.…]+( \(\d+ digits\))?|[^\W\d][^\W\d]*")
+
+
+class Text(Notation):
+    """A piece is a block of lines; blocks side by side are aligned on their middle line."""
+
+    def mathematics(self, text: str) -> str:
+        return text
+
+    def fraction(self, top: str, bottom: str) -> str:
+        return f"{self._grouped(top)}/{self._grouped(bottom)}"
+
+    def _grouped(self, text: str) -> str:
+        return text if ONE_TOKEN.fullmatch(text) else self.bracket(text)
+
+    def bracket(self, inside: str) -> str:
+        return self.join(["(", inside, ")"])
+
+    def needs_brackets(self, x: Expr) -> bool:
+        return super().needs_brackets(x) or "/" in self(x)
+
+    def power(self, base: str, exponent: str) -> str:
+        if exponent.removeprefix("−").isdecimal():
+            return base + "⁻" * exponent.startswith("−") + typeset(f"^{exponent.lstrip('−')}")
+        return f"{base}^{self._grouped(exponent)}"
+
+    def root(self, radicand: str) -> str:
+        return f"√{self._grouped(radicand)}"
+
+    def shortened(self, shown: str, remark: str) -> str:
+        return f"{shown} ({remark})"
+
+    def expression(self, expression: Expr) -> str:
+        return str(PlainPrinter(self).doprint(expression))
+
+    def table(self, grid: Grid, cells: list[list[Cell]], bar: int) -> str:
+        marked = [[_marked(*cell) for cell in row] for row in cells]
+        widths = [max(map(len, column)) for column in zip(*marked, strict=True)]
+        rows = [[x.rjust(w) for x, w in zip(row, widths, strict=True)] for row in marked]
+        bodies = ["".join([*row[:bar], "│" * bool(bar), *row[bar:]]) for row in rows]
+        if grid.determinant:
+            edges = ["││"] * len(rows)
+        else:
+            edges = ["⎡⎤", *["⎢⎥"] * (len(rows) - 2), "⎣⎦"] if len(rows) > 1 else ["[]"]
+        return "\n".join(edge[0] + body + edge[1] for body, edge in zip(bodies, edges, strict=True))
+
+    def join(self, pieces: Sequence[str]) -> str:
+        blocks = [piece.split("\n") for piece in pieces]
+        height = max(map(len, blocks), default=1)
+        rows = [""] * height
+        for block in blocks:
+            above, width = (height - 1) // 2 - (len(block) - 1) // 2, max(map(len, block))
+            padded = [""] * above + block + [""] * (height - above - len(block))
+            rows = [row + text.ljust(width) for row, text in zip(rows, padded, strict=True)]
+        return "\n".join(rows)
+
+
+def _marked(text: str, marks: list[Mark]) -> str:
+    return next((form for mark, form in MARKS.items() if mark in marks), " {} ").format(text)
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(text, WIDTH, initial_indent=INDENT, subsequent_indent=INDENT)
+
+
+def _formulas(lines: Iterable[Line], notation: Text) -> list[str]:
+    def measure(block: str) -> int:
+        return len(block.partition("\n")[0])
+
+    rows = [row for line in lines for row in broken(line, notation, measure, WIDTH - len(INDENT))]
+    return ["\n".join((INDENT + text).rstrip() for text in row.split("\n")) for row in rows]
+
+
+def line_text(line: Line, solution: Solution) -> str:
+    return Text(solution.variable, decimals=solution.decimal)(line)
+
+
+def solution_text(solution: Solution, *, decimals: bool) -> str:
+    notation = Text(solution.variable, decimals=decimals)
+    blocks = [f"{solution.title}\n{'=' * len(solution.title)}", *map(_paragraph, preface(solution))]
+    for number, step in enumerate(solution.steps, 1):
+        notation.focus, notation.marks_used = step.explanation.focus, set()
+        blocks.append(f"{number}. {step.title}\n{_paragraph(step_text(step))}")
+        blocks += _formulas(step_lines(step), notation)
+        legend = [
+            f"{MARKS[m].format('x').strip()} {m.value}" for m in MARKS if m in notation.marks_used
+        ]
+        blocks += [
+            _paragraph(text) for text in ("   ".join(legend), step.explanation.warning) if text
+        ]
+    notation.focus = 1
+    return "\n\n".join([*blocks, "Answer", *_formulas(summary_lines(solution), notation)])

@@ -1,0 +1,1 @@
+"""The public layer over the methods: read the matrix, choose the arithmetic, run, present."""

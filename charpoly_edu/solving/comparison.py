@@ -1,0 +1,57 @@
+"""A rounded run beside the exact run of the same method."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, TypeAlias
+
+import sympy as sp
+
+from charpoly_edu.core.arithmetic import to_sympy
+from charpoly_edu.core.formula import Line
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.core.step import Step
+
+ExactRun: TypeAlias = Callable[[], Solution]
+
+DIGITS = 80
+
+
+def paired_errors(rounded: Solution, exact: Solution) -> Iterator[tuple[Step, Step, float]]:
+    """Pair the labelled steps while both runs take the same path, and their answers in any case."""
+    mine = [s for s in rounded.steps if s.label and s.kind != "condition"]
+    theirs = [s for s in exact.steps if s.label]
+    for step, twin in zip(mine, theirs, strict=False):
+        if step.label == "K" or step.label != twin.label or _shape(step) != _shape(twin):
+            break
+        error = relative_error(step.raw, twin.raw)
+        if error and step.kind in ("swap", "start"):
+            break
+        yield step, twin, error
+    yield mine[-1], theirs[-1], relative_error(mine[-1].raw, theirs[-1].raw)
+
+
+def _entries(value: Any) -> list[Any]:
+    return [to_sympy(x) for x in getattr(value, "entries", [value])]
+
+
+def _shape(step: Step) -> int:
+    return len(getattr(step.raw, "entries", "1"))
+
+
+def relative_error(found: Any, exact: Any) -> float:
+    """For a matrix, the largest error over the largest entry; else the worst of any one value.
+
+    Where the exact value is zero, the error is the absolute one.
+    """
+    pairs = [
+        (abs(x.evalf(DIGITS) - y.evalf(DIGITS)), abs(y.evalf(DIGITS)))
+        for x, y in zip(_entries(found), _entries(exact), strict=True)
+    ]
+    if isinstance(exact, Matrix):
+        pairs = [(max(error for error, _ in pairs), max(size for _, size in pairs))]
+    return max(float(sp.N(error / (size or 1))) for error, size in pairs)
+
+
+def error_line(exact: Step, error: float) -> Line:
+    amount = float(f"{error:.2g}")
+    return ("exactly  ", exact.raw, ",  relative error ", "≈ " * bool(error), amount)

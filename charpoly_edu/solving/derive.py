@@ -1,0 +1,100 @@
+"""The six methods as users call them."""
+
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, Literal, Protocol
+
+from charpoly_edu import methods
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.core.recorder import Recorder
+from charpoly_edu.reading import Source, read
+from charpoly_edu.solving.problem import ArithmeticChoice, Problem, pose, read_vector
+from charpoly_edu.solving.worked import Derivation
+
+
+class PlainMethod(Protocol):
+    def __call__(self, matrix: Source, *, arithmetic: ArithmeticChoice = "exact") -> Derivation: ...
+
+
+def method_named(name: str) -> methods.Method:
+    if not isinstance(name, str) or name not in methods.METHODS:
+        raise InputError(f"There is no method {name!r}. Choose from {', '.join(methods.METHODS)}.")
+    return methods.METHODS[name]
+
+
+def derive(
+    name: str, problem: Problem, exactly: Callable[[], Derivation], **options: Any
+) -> Derivation:
+    method, A, record = methods.METHODS[name], problem.A, Recorder(problem.arithmetic)
+    with problem.guarded(record, divides=method.divides_by_entries):
+        K = method.run(A, record, **options)
+    return Derivation(
+        method.title,
+        tuple(record.steps),
+        [("A = ", A), ("K(λ) = ", K)],
+        problem.notes,
+        problem.decimal,
+        problem=problem,
+        result=K,
+        exact_run=cache(exactly) if A.arithmetic.rounds else None,
+    )
+
+
+def _without_options(name: str) -> PlainMethod:
+    def method(matrix: Source, *, arithmetic: ArithmeticChoice = "exact") -> Derivation:
+        problem = pose(matrix, arithmetic)
+        return derive(name, problem, partial(method, problem.reading))
+
+    method.__name__ = method.__qualname__ = name
+    method.__doc__ = methods.METHODS[name].run.__doc__
+    return method
+
+
+def danilevsky(
+    matrix: Source,
+    *,
+    arithmetic: ArithmeticChoice = "exact",
+    pivot: Literal["nearest", "largest"] = "nearest",
+) -> Derivation:
+    """Find the characteristic polynomial by reducing the matrix to Frobenius form.
+
+    With `pivot="largest"`, the largest entry that can serve is swapped into each pivot's place.
+
+    >>> danilevsky([[1, 2], [3, 4]])["F"]
+    Matrix([
+    [5, 2],
+    [1, 0]])
+    """
+    if pivot not in ("nearest", "largest"):
+        raise InputError(f'The pivot is "nearest" or "largest", not {pivot!r}.')
+    problem = pose(matrix, arithmetic)
+    exactly = partial(danilevsky, problem.reading, pivot=pivot)
+    return derive("danilevsky", problem, exactly, largest=pivot == "largest")
+
+
+def krylov(
+    matrix: Source, *, arithmetic: ArithmeticChoice = "exact", start: Source | None = None
+) -> Derivation:
+    """Find the characteristic polynomial from the sequence v₀, Av₀, A²v₀, …
+
+    Without `start`, the method tries e₁, then e₂, then a maximal vector.
+
+    >>> krylov([[1, 2], [3, 4]], start=[1, 1]).coefficients
+    (1, -5, -2)
+    """
+    reading = read(matrix)
+    entries = None if start is None else read_vector(start, len(reading.rows))
+    problem = pose(reading, arithmetic, entries or ())
+    v = None if entries is None else problem.vector(entries)
+    return derive("krylov", problem, partial(krylov, reading, start=entries), start=v)
+
+
+METHODS: dict[str, Callable[..., Derivation]] = {
+    **{name: _without_options(name) for name in methods.METHODS},
+    "danilevsky": danilevsky,
+    "krylov": krylov,
+}
+direct_expansion: PlainMethod = METHODS["direct_expansion"]
+leverrier: PlainMethod = METHODS["leverrier"]
+souriau: PlainMethod = METHODS["souriau"]
+undetermined_coefficients: PlainMethod = METHODS["undetermined_coefficients"]

@@ -1,0 +1,149 @@
+"""A matrix made ready for a method, and the guards under which the method runs."""
+
+import decimal
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain
+from math import lcm, log10
+from typing import Any, Literal, TypeAlias
+
+from charpoly_edu.core.arithmetic import Arithmetic, Expr
+from charpoly_edu.core.counted import Counting
+from charpoly_edu.core.errors import BreakdownError, InputError, SwellError, TooLargeError
+from charpoly_edu.core.exact import Rationals, exact_arithmetic
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.recorder import Recorder
+from charpoly_edu.core.rounded import Calculator, Digits, Doubles
+from charpoly_edu.core.step import typeset
+from charpoly_edu.reading import Reading, Source, read, read_table
+
+ArithmeticChoice: TypeAlias = Literal["exact", "float", "counted"] | Digits
+
+SECONDS = 30
+SECONDS_DIVIDING_BY_PARAMETERS = 4
+MAX_WORK = 2e11
+"""Operations times digits^1.5, the cost of one: about half a minute with python-flint."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    reading: Reading
+    A: Matrix
+    notes: tuple[str, ...]
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return self.A.arithmetic
+
+    @property
+    def decimal(self) -> bool:
+        return self.reading.decimal and not self.arithmetic.rounds
+
+    def vector(self, entries: Sequence[int | Expr]) -> Matrix:
+        v = in_arithmetic([[x] for x in entries], self.arithmetic)
+        if v.is_zero():
+            raise InputError("The start vector must not be zero.")
+        return v
+
+    @contextmanager
+    def guarded(
+        self, record: Recorder, *, divides: bool = False, advice: str = ""
+    ) -> Iterator[None]:
+        """Turn whatever can stop a run into a refusal that says why, and what to do."""
+        arithmetic = self.arithmetic
+        swells_soon = divides and arithmetic.has_parameters
+        arithmetic.budget.allow(SECONDS_DIVIDING_BY_PARAMETERS if swells_soon else SECONDS)
+        try:
+            self._require_modest_digits(divides)
+            yield
+        except SwellError as error:
+            raise TooLargeError(f"{error} {advice or self._advice(divides)}") from None
+        except (OverflowError, decimal.Overflow):
+            raise TooLargeError(
+                f"Overflow in “{typeset(record.phase)}”, after step {len(record.steps)}: a value "
+                "is too large for this arithmetic. Scale the matrix, or use exact arithmetic."
+            ) from None
+        except ZeroDivisionError:
+            raise BreakdownError(
+                f"Rounding has left a zero to divide by in “{typeset(record.phase)}”. Use more "
+                "digits, or exact arithmetic."
+            ) from None
+        finally:
+            arithmetic.budget.allow(float("inf"))
+
+    def _advice(self, divides: bool) -> str:
+        if divides:
+            return "Souriau's method (souriau) never divides by an entry, and will do better."
+        if self.arithmetic.has_parameters:
+            return "Give some of the parameters a value."
+        return 'Try a smaller matrix, or arithmetic="float".'
+
+    def _require_modest_digits(self, divides: bool) -> None:
+        """The digits of fractions grow in a known way, so too many are refused before starting."""
+        n = self.A.order
+        if n <= 4 or not isinstance(self.arithmetic, Rationals):
+            return
+        entries = self.A.entries
+        denominator = lcm(*{int(x.denominator) for x in entries})
+        digits = log10(max(int(abs(x.numerator)) for x in entries) * denominator + 1) + log10(n) / 2
+        operations, grown = (n**3, digits * n * n / 2) if divides else (n**4 / 4, digits * n)
+        if operations * grown**1.5 > MAX_WORK:
+            raise SwellError(f"At order {n} these entries could swell to {grown:,.0f} digits.")
+
+
+def pose(
+    source: Source, choice: ArithmeticChoice = "exact", also: Sequence[int | Expr] = ()
+) -> Problem:
+    """Read the matrix, in an arithmetic that can hold the values `also` as well."""
+    reading = read(source)
+    values = [*chain.from_iterable(reading.rows), *also]
+    arithmetic, note = _arithmetic(choice, reading, values)
+    return Problem(reading, in_arithmetic(reading.rows, arithmetic), (*reading.notes, *note))
+
+
+def _arithmetic(choice: Any, reading: Reading, values: list[Any]) -> tuple[Arithmetic, list[str]]:
+    if choice == "exact":
+        return exact_arithmetic(values), []
+    if choice == "counted":
+        return Counting(exact_arithmetic(values)), []
+    if choice != "float" and not isinstance(choice, Digits):
+        raise InputError(
+            f'The arithmetic is "exact", "float", "counted" or Digits(k), not {choice!r}.'
+        )
+    if names := sorted({str(s) for x in values for s in getattr(x, "free_symbols", ())}):
+        raise InputError(f"Rounded arithmetic needs numbers, but {names[0]} is a parameter.")
+    if choice == "float":
+        return Doubles(reading.rows), ["Every operation is rounded to double precision."]
+    note = f"Every operation is rounded to {choice.k} significant digit{'s' * (choice.k > 1)}."
+    return Calculator(reading.rows, choice.k), [note]
+
+
+def in_arithmetic(rows: Sequence[Sequence[int | Expr]], arithmetic: Arithmetic) -> Matrix:
+    try:
+        return Matrix.of(rows, arithmetic)
+    except (ZeroDivisionError, OverflowError):
+        for i, row in enumerate(rows, 1):
+            for j, x in enumerate(row, 1):
+                _convert_or_refuse(x, arithmetic, f"Row {i}, column {j}")
+        raise
+
+
+def _convert_or_refuse(x: int | Expr, arithmetic: Arithmetic, place: str) -> None:
+    try:
+        arithmetic.convert(x)
+    except ZeroDivisionError:
+        raise InputError(f"{place} divides by an expression that is zero.") from None
+    except OverflowError:
+        raise TooLargeError(f"{place} overflows double precision. Use exact arithmetic.") from None
+
+
+def read_vector(source: Source, order: int) -> list[int | Expr]:
+    rows = read_table(source, (order, 1)).rows
+    entries = list(chain.from_iterable(rows))
+    if min(len(rows), len(rows[0])) != 1 or len(entries) != order:
+        raise InputError(
+            f"The start vector must be one row or column of {order} entries, not "
+            f"{len(rows)}×{len(rows[0])}."
+        )
+    return entries
