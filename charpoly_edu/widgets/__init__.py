@@ -1,0 +1,1 @@
+"""The notebook widgets. Their JavaScript and CSS are in `assets`."""

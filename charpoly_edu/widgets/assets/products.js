@@ -1,0 +1,52 @@
+// An entry of a matrix product lights up the row and column that made it, and spells out its sum.
+
+const GAPS = ["⋯", "⋮", "⋱"];
+
+function asFactor(cell) {
+  const text = cell.textContent;
+  if (!/^[−≈]| [+−] |×/.test(text)) return cell.innerHTML;
+  if (!cell.querySelector(".frac")) return `(${cell.innerHTML})`;
+  return `<span class="tall"><b>(</b>${cell.innerHTML}<b>)</b></span>`;
+}
+
+function enableProduct(product, sum) {
+  const [left, right, result] = product.querySelectorAll("table");
+  const rowNumbers = result.dataset.rows.split(",");
+  const columnNumbers = result.dataset.columns.split(",");
+
+  function spell(cell, i, j) {
+    for (const old of product.querySelectorAll(".lit, .chosen")) {
+      old.classList.remove("lit", "chosen");
+    }
+    const terms = [...left.rows[i].cells].map((a, k) => {
+      const b = right.rows[k].cells[j];
+      a.classList.add("lit");
+      b.classList.add("lit");
+      return GAPS.includes(a.textContent) ? "⋯" : `${asFactor(a)}·${asFactor(b)}`;
+    });
+    cell.classList.add("chosen");
+    const place = `Row ${rowNumbers[i]}, column ${columnNumbers[j]}:`;
+    sum.innerHTML = `<span class="place">${place}</span> ${terms.join(" + ")} = ${cell.innerHTML}`;
+  }
+
+  [...result.rows].forEach((row, i) =>
+    [...row.cells].forEach((cell, j) => {
+      if (GAPS.includes(cell.textContent)) return;
+      cell.tabIndex = 0;
+      cell.addEventListener("focus", () => spell(cell, i, j));
+    }),
+  );
+}
+
+function enableProducts(container) {
+  for (const product of container.querySelectorAll(".product")) {
+    const hint = "Click an entry of the product, or reach it with Tab, to see how it is made.";
+    const sum = element(
+      "div",
+      { class: "line sum", "aria-live": "polite" },
+      element("span", { class: "place" }, hint),
+    );
+    product.closest(".line").after(sum);
+    enableProduct(product, sum);
+  }
+}

@@ -1,0 +1,13 @@
+"""The scripts and styles of the widgets, which exported pages use too."""
+
+from importlib.resources import files
+
+
+def assets(*names: str) -> str:
+    """Join files into one text: anywidget takes a single module, and a page must be one file."""
+    folder = files("charpoly_edu.widgets") / "assets"
+    return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
+
+
+STEPPER_SCRIPTS = ("dom.js", "products.js", "stepper.js")
+STEPPER_STYLES = ("theme.css", "mathematics.css", "stepper.css")

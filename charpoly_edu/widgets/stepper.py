@@ -1,0 +1,46 @@
+"""The stepper: one step of a solution at a time."""
+
+from typing import Any
+
+import traitlets
+
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.render.html import slides
+from charpoly_edu.render.markdown import folded_markdown
+from charpoly_edu.widgets.base import Widget
+from charpoly_edu.widgets.front_end import STEPPER_SCRIPTS, STEPPER_STYLES, assets
+
+
+class Stepper(Widget):
+    """Step through a derivation, or any other worked solution.
+
+    All steps go to the browser at once, so stepping never waits for the kernel. `index` is the
+    step on show, from 0, and may be set. With `predict`, each result is hidden until the next key.
+    """
+
+    _esm = assets(*STEPPER_SCRIPTS, "stepper_widget.js")
+    _css = assets(*STEPPER_STYLES)
+    _slides = traitlets.Dict().tag(sync=True)
+    index = traitlets.Int(0).tag(sync=True)
+    predict = traitlets.Bool(False).tag(sync=True)
+
+    def __init__(self, derivation: Solution, *, index: int = 0, predict: bool = False) -> None:
+        if not isinstance(derivation, Solution):
+            raise InputError(
+                "A Stepper takes a worked solution, as in Stepper(danilevsky(matrix)), "
+                f"not a {type(derivation).__name__}."
+            )
+        self.derivation = derivation
+        super().__init__(_slides=slides(derivation), index=index, predict=predict)
+
+    @traitlets.validate("index")
+    def _within_the_steps(self, proposal: Any) -> int:
+        index, count = int(proposal["value"]), len(self.derivation.steps)
+        return max(0, min(index + count if index < 0 else index, count - 1))
+
+    def static_form(self) -> str:
+        return folded_markdown(self.derivation, decimals=self.derivation.decimal)
+
+    def __repr__(self) -> str:
+        return f"Stepper({self.derivation!r})"
