@@ -148,6 +148,8 @@ def decimal_marks(texts: Iterable[str]) -> set[str]:
 
 def ungroup(text: str, marks: set[str], notes: list[str]) -> str:
     """Take thousands separators out of a number, where `marks` show that they are such."""
+    if re.fullmatch(r"[-+]?\d{1,3}( \d{3})+([.,]\d+)?", text):
+        raise InputError("this can be one number or several; write a number without spaces")
     for mark, separator in (".", ","), (",", "."):
         if not GROUPED[mark].fullmatch(text):
             continue
@@ -155,10 +157,12 @@ def ungroup(text: str, marks: set[str], notes: list[str]) -> str:
         if text.count(",") + text.count(".") > 1 or (marks == {"."} and mark == "."):
             notes.append(f"“{separator}” in {quote(text)} was read as a thousands separator.")
             return whole
-        if marks != {","} if separator == "," else "," in marks:
+        # A lone point is decimal unless commas are; a lone comma only if others are too.
+        doubtful = "," in marks if separator == "." else marks != {","}
+        if doubtful:
             raise InputError(
                 f"this has two readings, the whole number {whole} and a decimal; "
-                f"write {whole} or {text}0"
+                f"write {whole} or {text.replace(separator, mark)}"
             )
     return text
 

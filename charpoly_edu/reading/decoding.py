@@ -31,7 +31,7 @@ PLAIN = str.maketrans(
 )
 SUPERSCRIPT = re.compile("[⁰¹²³⁴-⁹⁺⁻ⁱⁿ]+")
 SUBSCRIPT = re.compile("[₀-₉ₐ-ₜᵢ-ᵥⱼ]+")
-FRACTION = re.compile("([0-9]*)([¼-¾⅐-⅞])")
+FRACTION = re.compile("(?<![0-9])([0-9]*)([¼-¾⅐-⅞])")
 
 
 def load(path: Path) -> bytes:
@@ -70,14 +70,18 @@ def normalise(text: str) -> str:
     if len(text) > MAX_TEXT:
         raise InputTooLargeError(TOO_LONG)
     text = text.replace("\r\n", "\n").translate(PLAIN)
-    if text.isascii():
-        return text
+    text = re.sub(r"\x1b\[[\d;]{0,20}m", "", text)  # a terminal's colours
+    if not text.isascii():
+        text = _fold_text(unicodedata.normalize("NFC", text))
+    return re.sub("   +", "  ", text)
+
+
+def _fold_text(text: str) -> str:
     # NFKC alone would turn 2² into 22 and 1½ into 11/2.
     text = SUPERSCRIPT.sub(lambda m: f"^({_fold(m[0])})", text)
     text = SUBSCRIPT.sub(lambda m: f"_{{{_fold(m[0])}}}", text)
-    if re.search("[¼-¾⅐-⅞]", text):
-        text = re.sub(rf"(?<![0-9]){FRACTION.pattern}", _mixed_number, text)
-    return "".join(map(_fold_character, text))
+    text = FRACTION.sub(_mixed_number, text)
+    return text.translate({ord(c): _fold_character(c) for c in set(text)})
 
 
 def _mixed_number(match: re.Match[str]) -> str:

@@ -43,7 +43,8 @@ def parse_entry(text: str, parameters: Collection[str] = ()) -> Entry:
         return Entry(sp.Integer(int(text)))
     notes: list[str] = []
     parser = _Parser(tokenise(text, parameters, notes), notes)
-    value = parser.sum()
+    with operations.evaluating():
+        value = parser.sum()
     if parser.next != END:
         raise InputError(f"{quote(parser.next.text)} is out of place")
     return Entry(value, tuple(parser.decimals), tuple(dict.fromkeys(notes)))
@@ -113,7 +114,7 @@ class _Parser:
             base, exponent = value, self.signed(is_exponent=True)
             value = operations.power(base, exponent)
             if is_exponent:  # MATLAB and Python disagree
-                operations.power(sp.Integer(2), value)
+                operations.power(sp.Integer(2), value)  # 9^9^9 is first of all too large
                 raise _two_readings("(a^b)^c", "a^(b^c)")
             if bare and self.factor_follows() and (base is sp.E or not exponent.is_Integer):
                 raise _two_readings("e^(2*t)", "(e^2)*t")

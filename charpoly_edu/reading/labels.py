@@ -38,18 +38,18 @@ def strip_labels(grid: Cells, notes: list[str]) -> Cells:
         return grid
     side, inner = [row[0] for row in rest], [row[1:] for row in rest]
     width = len(rest[0])
+    if len(head) == width == len(grid) + 1:
+        whole_side, whole_inner = [head[0], *side], [head[1:], *inner]
+        if _are_names(whole_side, whole_inner):
+            notes.append(_skipped("row", whole_side))
+            return whole_inner
+    if len(head) == width == len(rest) and _are_names(head, rest):
+        notes.append(_skipped("column", head))
+        return rest
     if len(head) in (width, width - 1) and width > 1:
         corner, top = (head[0], head[1:]) if len(head) == width else ("", head)
         if _is_frame(corner, top, side, inner, notes):
             notes += [_skipped("column", top), _skipped("row", side)]
-            return inner
-    if len(head) == width and len(grid) != width:
-        if len(grid) > width and _are_names(head, rest):
-            notes.append(_skipped("column", head))
-            return rest
-        side, inner = [head[0], *side], [head[1:], *inner]
-        if len(grid) < width and _are_names(side, inner):
-            notes.append(_skipped("row", side))
             return inner
     return grid
 
@@ -80,7 +80,9 @@ def _are_labels(cells: list[str]) -> bool:
 
 
 def _are_distinct_names(cells: list[str]) -> bool:
-    named = all(NAME.fullmatch(cell) and not MISSING.fullmatch(cell) for cell in cells)
+    named = all(
+        has_word(cell) or (NAME.fullmatch(cell) and not MISSING.fullmatch(cell)) for cell in cells
+    )
     return named and len(set(cells)) == len(cells)
 
 
@@ -90,7 +92,7 @@ def _are_words(cells: list[str]) -> bool:
 
 def _are_names(cells: list[str], others: Cells) -> bool:
     """Letters are labels only beside plain numbers: elsewhere they may be parameters."""
-    numeric = not any(NAME.fullmatch(cell) for row in others for cell in row)
+    numeric = not any(re.search(r"[^\W\deE]", cell) for row in others for cell in row)
     return _are_distinct_names(cells) and (_are_words(cells) or (numeric and len(cells) > 1))
 
 

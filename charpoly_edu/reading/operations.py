@@ -4,7 +4,8 @@ SymPy evaluates as it builds, so a check of the finished entry would come too la
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -47,6 +48,17 @@ class Size(NamedTuple):
     bottom: Extent = Extent()
     variables: frozenset[sp.Expr] = frozenset()
     depth: int = 0
+
+
+@contextmanager
+def evaluating() -> Iterator[None]:
+    """Refuse the odd entry on which SymPy itself fails, such as abs(cosh(1+i)) in a function."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError) as error:
+        raise InputError("SymPy cannot evaluate this; write it more simply") from error
 
 
 def exact(number: Decimal) -> sp.Rational:
@@ -145,7 +157,7 @@ def _raised(size: Size, n: int) -> Size:
     n = abs(n)
     if size.variables and n > limits.MAX_DEGREE:
         raise InputTooLargeError(f"the degree of an entry may be at most {limits.MAX_DEGREE}")
-    if n > 4 * limits.MAX_DIGITS:
+    if n > 4 * limits.MAX_DIGITS:  # too large for any base but 0, 1 and -1
         raise InputTooLargeError(TOO_MANY_DIGITS)
     return _bounded(
         size._replace(digits=size.digits * n, top=top.raised(n), bottom=bottom.raised(n))

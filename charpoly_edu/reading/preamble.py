@@ -6,6 +6,7 @@ from decimal import Decimal
 from charpoly_edu.core.errors import InputError
 from charpoly_edu.reading.labels import has_word, is_numeral
 from charpoly_edu.reading.limits import MAX_LINES, InputTooLargeError, quote
+from charpoly_edu.reading.scanning import cut
 
 # These list places and values, or go column by column, so that their lines are not rows.
 OTHER_FORMATS = re.compile(
@@ -24,10 +25,12 @@ PROMPT = re.compile(
     r" *(?:>>>?|octave:\d+>|julia>|sage:|\(%[io]\d+\)|(?:In|Out) ?\[\d+\] ?(?::=|:|=))"
 )
 NAME = re.compile(
-    r"[\s$]{0,99}(?:\\[\[(]\s*)?((?:[^\W\d]|\\)[\w\\{}^ ]{0,40})(?::?=|<-|:(?= *(?:[\w.]+ ?)?[\[(]))"
+    r"[\s$]{0,99}(?:\\[\[(]\s*)?((?:[^\W\d]|\\)[\w\\{}^ ]{0,40})"
+    r"(?::?=|<-|:(?= *(?:[\w.]+ ?)?[\[(]))"
 )
 SCALE = re.compile(r" *(\d\.?\d{0,20}e[-+]\d{1,3}) *\* *")
 BLOCK = re.compile(r" *Columns? \d+(?: (?:through|and) \d+)?:? *")
+MAX_TITLES = 20
 FIELD = re.compile(r"[^\s,;]+")
 
 
@@ -38,12 +41,15 @@ def strip_preamble(text: str, notes: list[str], *, titles: bool) -> tuple[str, D
             f"{quote(found[0])} starts a format that does not go row by row. "
             "Write the full matrix, one row a line."
         )
+    text = re.sub(r"(?m)^```\w*$", "", text)  # Markdown's fences
     lines = [line for line in text.split("\n") if re.search(r'[^\s,;"]', line)]
     if len(lines) > MAX_LINES:
         raise InputTooLargeError(f"The text has over {MAX_LINES:,} lines.")
     lines = _without_comments(lines, notes)
     scale = None
-    while lines:
+    for _ in range(MAX_TITLES):
+        if not lines:
+            break
         lines[0] = _without_name(lines[0], notes)
         if scale is None and (factor := SCALE.fullmatch(lines[0])):
             scale = Decimal(factor[1])
@@ -89,7 +95,7 @@ def _without_name(line: str, notes: list[str]) -> str:
 
 
 def _starts_with_title(lines: list[str]) -> bool:
-    line, first, last = lines[0], FIELD.findall(lines[0]), FIELD.findall(lines[-1])
+    line, first, last = lines[0], FIELD.findall(lines[0]), FIELD.findall(lines[-1]) or [""]
     if len(lines) == 1 or not first or BLOCK.fullmatch(line):
         return False
     if line.rstrip().endswith(":"):
@@ -98,10 +104,13 @@ def _starts_with_title(lines: list[str]) -> bool:
         return False  # the matrix has begun
     if len(first) == 1 and line.strip(',;"\t ').isalpha() and len(lines) > len(last) > 1:
         return True
-    # A row with a label, or with a typing error, has a word too.
+    # A row with a label, or with a typing error, has a word too. A title fills one cell.
+    if separator := next((mark for mark in "\t;," if mark in lines[-1].rstrip("; ")), None):
+        cells = cut(line, separator)
+        if len(cells) == len(cut(lines[-1], separator)):
+            return has_word(line) and sum(bool(cell.strip('" ')) for cell in cells) == 1
     is_row = len(first) == len(last) and (len(lines) == len(last) or not is_numeral(last[0]))
-    has_cells = re.search(r"\S[\t,;]\S", line) and not is_numeral(last[0]) and is_numeral(first[-1])
-    return has_word(line) and not is_row and not has_cells
+    return has_word(line) and not (is_row and separator not in ("\t", ";"))
 
 
 def _join_blocks(lines: list[str], notes: list[str]) -> list[str]:

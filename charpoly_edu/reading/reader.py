@@ -17,9 +17,16 @@ from charpoly_edu.reading.cells import (
     read_cells,
     ungroup,
 )
-from charpoly_edu.reading.decoding import decode, load, normalise
+from charpoly_edu.reading.decoding import TOO_LONG, decode, load, normalise
 from charpoly_edu.reading.entries import Entry, parse_entry
-from charpoly_edu.reading.limits import MAX_DIGITS, MAX_ORDER, check_order, quote
+from charpoly_edu.reading.limits import (
+    MAX_DIGITS,
+    MAX_ORDER,
+    MAX_TEXT,
+    InputTooLargeError,
+    check_order,
+    quote,
+)
 from charpoly_edu.reading.text import Request, read_text
 from charpoly_edu.reading.values import convert
 
@@ -123,6 +130,8 @@ def _read(source: Source, request: Request) -> Reading:
         return read_text(normalise(source), notes, request)
     grid = _grid(source)
     check_shape(grid, square=request.square)
+    if sum(len(cell) for row in grid for cell in row if isinstance(cell, str)) > MAX_TEXT:
+        raise InputTooLargeError(TOO_LONG)
     grid = [[normalise(cell) if isinstance(cell, str) else cell for cell in row] for row in grid]
     return assemble(read_cells(grid, request.parameters), notes)
 

@@ -2,6 +2,7 @@
 
 import re
 
+from charpoly_edu.reading.limits import MAX_NESTING, InputTooLargeError
 from charpoly_edu.reading.tokens import FUNCTIONS
 
 OPEN_END = re.compile(rf"(?:[-+*/^√≈]|(?<![a-zA-Z])(?:{'|'.join(sorted(FUNCTIONS))}))$")
@@ -35,6 +36,8 @@ def closing(text: str, start: int) -> int | None:
     depth = 0
     for match in re.compile(r"[(\[{]|([)\]}])").finditer(text, start):
         depth += -1 if match[1] else 1
+        if depth > 2 * MAX_NESTING:  # those of the matrix and those of an entry
+            raise InputTooLargeError(f"Brackets may nest at most {MAX_NESTING} deep.")
         if not depth:
             return match.start() if text[start] + match[0] in ("()", "[]", "{}") else None
     return None

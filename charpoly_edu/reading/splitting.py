@@ -50,7 +50,8 @@ def _cutters(rows: list[str], body: Body) -> Iterator[tuple[Cutter, str, bool]]:
     if plain and any("\t" in row.strip() for row in rows):
         yield _at("\t"), "tabs between entries", True
         # A spreadsheet puts as many tabs in every row. Only hand-made columns go on.
-        if len({row.count("\t") for row in rows}) == 1 and not has_commas:
+        is_regular = len({row.count("\t") for row in rows}) == 1
+        if is_regular and not any(",\t" in row for row in rows):
             return
     if has_commas:
         yield from _comma_cutters(rows, body)

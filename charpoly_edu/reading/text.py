@@ -61,7 +61,7 @@ def _read(text: str, notes: list[str], request: Request, *, skip: bool) -> Readi
             continue
         tried.append(split.grid)
         said, grid, shaped = notes.copy(), split.grid, False
-        if skip and body.held_by in ("plain", "bars", "latex"):
+        if skip and body.held_by in ("plain", "bars"):
             grid = strip_labels(grid, said)
         try:
             check_shape(grid, square=request.square)

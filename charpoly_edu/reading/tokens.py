@@ -27,7 +27,7 @@ SPELLINGS = (
 FUNCTIONS = frozenset(
     ["sqrt", "cbrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "abs"]
 )
-MISSING = re.compile(r"(?i:\b(?:nan|inf|infty|infinity|z?oo|none|null)\b)|\bN/?A\b|∞")
+MISSING = re.compile(r"(?i:\b(?:nan|inf|infty|infinity|z?oo|none|null)\b)|\bN/?A\b|^n/?a$|∞")
 ELLIPSIS = re.compile(r"\.\.|…|\\[lcvd]?dots")
 
 REWRITES = [

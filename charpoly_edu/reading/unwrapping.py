@@ -28,9 +28,7 @@ CONSTRUCTOR = re.compile(
     r"(?:\w+\.)?(?:(?:as)?array|mat|tensor|vector|(?:immutable|mutable)?(?:dense)?matrix) ?(?=\()",
     re.IGNORECASE,
 )
-TYPE_ARGUMENT = re.compile(
-    r"\s*(?:dtype ?= ?[\w.'\"]+|float|complex|object|ZZ|QQ|RR|CC|SR|RDF|)\s*"
-)
+TYPE_ARGUMENT = re.compile(r"dtype ?= ?[\w.'\"]+|float|complex|object|ZZ|QQ|RR|CC|SR|RDF|")
 PRETTY = "⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│┌┐└┘"
 
 
@@ -50,7 +48,7 @@ def unwrap(text: str, notes: list[str]) -> Body:
     """Take off whatever encloses the rows."""
     if "\\begin" in text:
         return _latex(text)
-    if re.search(r"\bc\(|^\s*<|\b[rc]bind\(", text):
+    if re.search(r"\bc\([^(),]*,|^\s*<[^a-zA-Z]|\b[rc]bind\(", text):
         raise InputError(
             "R's c(…) and Maple's <…> can list a matrix by rows or by columns. "
             "Paste the printed matrix, or write its rows: [1 2; 3 4]."
@@ -82,7 +80,7 @@ def _constructor_argument(text: str) -> str:
     if not call or (end := closing(text, call.end())) is None:
         return text
     arguments = cut(re.sub(r"'([^']*)'", r'"\1"', text[call.end() + 1 : end]), ",")
-    data = [part.strip() for part in arguments if not TYPE_ARGUMENT.fullmatch(part)]
+    data = [part.strip() for part in arguments if not TYPE_ARGUMENT.fullmatch(part.strip())]
     if len(data) == 1 and data[0].startswith('"'):  # np.matrix("1 2; 3 4")
         data = ["[" + data[0].strip('"[]') + "]"]
     for part in data:
@@ -98,6 +96,8 @@ def _brackets(text: str, depth: int) -> Body | None:
     groups = _groups(text)
     if not groups:
         return None
+    if all(group.inside.isspace() for group in groups[1::2]) and len(groups) % 2:
+        groups = groups[::2]  # SymPy spaces its rows out with “[   ]”
     insides = [group.inside for group in groups]
     is_round = groups[0].opening == "("
     marks = {group.mark for group in groups}
@@ -135,6 +135,10 @@ def _groups(text: str) -> list[_Group]:
     groups: list[_Group] = []
     position, gap = 0, re.compile(r"[\s,;]*")
     while position < len(text):
+        if groups and (elided := re.compile(r"\.\.\.[\s,]*").match(text, position)):
+            groups.append(groups[0]._replace(inside="..."))  # refused later, with its row
+            position = elided.end()
+            continue
         if text[position] not in "([{" or (end := closing(text, position)) is None:
             return []
         mark = TRANSPOSE.match(text, end + 1)
@@ -172,10 +176,8 @@ def _lines(text: str, notes: list[str]) -> Body:
     if all(re.fullmatch(r"\|.*\|", line.strip()) for line in lines):
         rows = [line.strip()[1:-1] for line in lines if not re.fullmatch(r"[-:| ]+", line)]
         return Body(rows, "bars" if any("|" in row for row in rows) else "plain")
-    if text.lstrip().startswith(("[", "{")):
-        start = len(text) - len(text.lstrip())
-        if closing(text, start) is None:
-            raise InputError("The brackets do not match: one is missing, or of the wrong kind.")
-        if text[start] == "[":
-            raise InputError("Something stands outside the brackets; give the matrix alone.")
+    if text.lstrip().startswith(("[", "{")) and closing(text.lstrip(), 0) is None:
+        raise InputError("The brackets do not match: one is missing, or of the wrong kind.")
+    if text.lstrip().startswith("[") or re.search(r"\[(?:\[|[^][;]*;[^][]*\])", text):
+        raise InputError("Something stands outside the brackets; give the matrix alone.")
     return Body(lines, "plain")

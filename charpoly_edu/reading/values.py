@@ -19,7 +19,8 @@ def convert(value: Any) -> Entry:
         value = value.as_expr()
     if isinstance(value, sp.Expr):
         _check_tree(value)
-        return Entry(_rebuild(value, decimals), tuple(decimals))
+        with operations.evaluating():
+            return Entry(_rebuild(value, decimals), tuple(decimals))
     return Entry(_number(value, decimals), tuple(decimals))
 
 
