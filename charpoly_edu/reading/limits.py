@@ -14,6 +14,8 @@ MAX_DEGREE = 200
 MAX_TERMS = 2_000  # once multiplied out
 MAX_ROOT = 12
 MAX_INNER_DIGITS = 40  # under a root or in a function, where SymPy looks for factors
+MAX_INNER_DEGREE = 12  # there SymPy also expands real and imaginary parts
+MAX_INNER_TERMS = 50
 MAX_ARGUMENT = 1_000
 
 

@@ -179,6 +179,12 @@ def _inner_depth(arguments: Sequence[sp.Expr]) -> int:
         raise InputTooLargeError(
             f"a number in a root or function may have at most {limits.MAX_INNER_DIGITS} digits"
         )
+    for terms, degree in (extent for size in sizes for extent in (size.top, size.bottom)):
+        if degree > limits.MAX_INNER_DEGREE or terms > limits.MAX_INNER_TERMS:
+            raise InputTooLargeError(
+                f"what is in a root or function may have degree {limits.MAX_INNER_DEGREE} "
+                f"and {limits.MAX_INNER_TERMS} terms at most"
+            )
     depth = 1 + max((size.depth for size in sizes), default=0)
     if depth > limits.MAX_FUNCTION_NESTING:
         raise InputTooLargeError(
