@@ -13,7 +13,7 @@ LAYERS = [
     {"handouts"},
     {"exercises", "lab"},
     {"solving"},
-    {"render"},
+    {"render", "front_end"},
     {"methods"},
     {"reading"},
     {"core"},

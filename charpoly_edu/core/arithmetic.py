@@ -52,6 +52,9 @@ class Arithmetic(ABC):
         """Tell whether x depends on a parameter."""
         return self.has_parameters and bool(to_sympy(x).free_symbols)
 
+    def assume_non_zero(self, x: Entry) -> None:  # noqa: B027
+        """Make the next step state x ≠ 0, if that can fail. A division does so by itself."""
+
     @contextmanager
     def assuming_nothing(self) -> Iterator[None]:
         """Leave out of the assumptions some divisions whose result holds for all parameters."""

@@ -6,8 +6,11 @@ after _ or ^ are lowered or raised), an entry, a matrix, a polynomial, or a tupl
 
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import Enum
 from typing import Any, TypeAlias
+
+import mpmath
 
 from charpoly_edu.core.arithmetic import Entry
 from charpoly_edu.core.matrix import Matrix
@@ -120,6 +123,19 @@ class Result:
     """What the step finds: hidden while a class is asked to predict it."""
 
     value: Part
+
+
+@dataclass(frozen=True)
+class Approximation:
+    """A real or complex number, rounded for display."""
+
+    real: Decimal
+    imaginary: Decimal
+
+    @staticmethod
+    def of(z: Any, digits: int) -> "Approximation":
+        """Round an mpmath number."""
+        return Approximation(*(Decimal(mpmath.nstr(part, digits)) for part in (z.real, z.imag)))
 
 
 def added(entries: Iterable[Entry]) -> Series:

@@ -80,7 +80,9 @@ class Recorder:
         """Look ahead, or work something out for display, at no cost and with no assumption."""
         ledger = self.arithmetic.ledger
         remarks = ledger.take() if ledger else NO_REMARKS
-        with self.summarised():
-            yield
-        if ledger:
-            ledger.restore(remarks)
+        try:
+            with self.summarised():
+                yield
+        finally:
+            if ledger:
+                ledger.restore(remarks)

@@ -138,7 +138,20 @@ class SymbolicField(Arithmetic):
         expression = p.as_expr(*(self.meanings or [LAMBDA]))
         return sp.expand_mul(expression) if self._functions else expression
 
-    def note_divisor(self, x: "Symbolic") -> None:
+    def over_common_factor(self, polynomials: Sequence[Sparse]) -> "Symbolic":
+        """One over the greatest common divisor."""
+        common = polynomials[0]
+        for p in polynomials[1:]:
+            if not common.is_ground:
+                common = common.quo(_cancel(common, p)[0])
+        return self.one / Symbolic(self, common, self.ring.one)
+
+    @property
+    def has_ties(self) -> bool:
+        """Whether different polynomials in the generators can be the same number."""
+        return bool(self.squares or self._functions)
+
+    def assume_non_zero(self, x: "Symbolic") -> None:
         if self.may_vanish(x):
             divisor = self.expression(x.top.monic().clear_denoms()[1])
             factors = sp.Mul.make_args(divisor)
@@ -207,7 +220,7 @@ class Symbolic(Number):
         field = self.arithmetic
         if field.is_zero(other):
             raise ZeroDivisionError
-        field.note_divisor(other)
+        field.assume_non_zero(other)
         top, bottom = field.times(self.top, other.bottom), field.times(self.bottom, other.top)
         for i in field.squares:
             conjugate = field.conjugate(bottom, i)

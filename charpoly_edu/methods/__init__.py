@@ -7,12 +7,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from charpoly_edu.core.polynomial import Polynomial
-from charpoly_edu.methods.danilevsky import danilevsky
-from charpoly_edu.methods.direct_expansion import direct_expansion
-from charpoly_edu.methods.krylov import krylov
-from charpoly_edu.methods.leverrier import leverrier
-from charpoly_edu.methods.souriau import souriau
-from charpoly_edu.methods.undetermined_coefficients import undetermined_coefficients
+from charpoly_edu.methods import (
+    danilevsky,
+    direct_expansion,
+    krylov,
+    leverrier,
+    souriau,
+    undetermined_coefficients,
+)
 
 
 @dataclass(frozen=True)
@@ -26,11 +28,11 @@ class Method:
 METHODS = {
     method.run.__name__: method
     for method in [
-        Method(direct_expansion, "Direct expansion"),
-        Method(leverrier, "Leverrier's method"),
-        Method(souriau, "Souriau's method"),
-        Method(undetermined_coefficients, "Undetermined coefficients"),
-        Method(danilevsky, "Danilevsky's method", divides_by_entries=True),
-        Method(krylov, "Krylov's method", divides_by_entries=True),
+        Method(direct_expansion.direct_expansion, "Direct expansion"),
+        Method(leverrier.leverrier, "Leverrier's method"),
+        Method(souriau.souriau, "Souriau's method"),
+        Method(undetermined_coefficients.undetermined_coefficients, "Undetermined coefficients"),
+        Method(danilevsky.danilevsky, "Danilevsky's method", divides_by_entries=True),
+        Method(krylov.krylov, "Krylov's method", divides_by_entries=True),
     ]
 }

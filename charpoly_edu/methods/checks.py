@@ -23,9 +23,11 @@ class Comparison(NamedTuple):
     agrees: bool
 
 
-def checked(K: Polynomial, A: Matrix, record: Recorder, x: int = 1) -> Polynomial:
+def checked(
+    K: Polynomial, A: Matrix, record: Recorder, x: int = 1, phase: str = "Check"
+) -> Polynomial:
     """Check p₁ against the trace and K(x) against a determinant, and give K back."""
-    record.phase = "Check"
+    record.phase = phase
     arithmetic = A.arithmetic
     if isinstance(arithmetic, RoundedArithmetic):
         _check_rounded(K, A, arithmetic, record, x)

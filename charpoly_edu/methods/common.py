@@ -19,6 +19,10 @@ from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.step import Explanation, explains
 
+MAX_ORDER_IN_FULL = 6
+"""Above this order, an elimination that is repeated many times is shown by its result."""
+FAILS = "The check fails: the result is not to be trusted."
+
 
 def power(base: str, k: int) -> str:
     return {0: "", 1: base}.get(k, f"{base}^{k}")

@@ -27,8 +27,8 @@ from charpoly_edu.methods.common import explain_problem, explain_product_of_bloc
 class Reduction(NamedTuple):
     polynomials: list[Polynomial]
     """One for each Frobenius block: several, if the matrix has split."""
-    transforms: list[Matrix]
-    """The matrices Jₖ and Vₖ, in the order applied."""
+    transforms: list[tuple[str, Matrix]]
+    """The matrices Jₖ and Vₖ with their names, in the order applied."""
     K: Polynomial
 
 
@@ -41,7 +41,7 @@ def danilevsky(A: Matrix, record: Recorder, *, largest: bool = False) -> Polynom
 def reduction(A: Matrix, record: Recorder, *, largest: bool = False) -> Reduction:
     C = A
     polynomials: list[Polynomial] = []
-    transforms: list[Matrix] = []
+    transforms: list[tuple[str, Matrix]] = []
     while True:
         block = len(polynomials) + 1
         with record.labelled(f"block {block}" if block > 1 else ""):
@@ -64,7 +64,7 @@ def reduction(A: Matrix, record: Recorder, *, largest: bool = False) -> Reductio
 
 
 def reduce_lower_block(
-    C: Matrix, transforms: list[Matrix], record: Recorder, largest: bool
+    C: Matrix, transforms: list[tuple[str, Matrix]], record: Recorder, largest: bool
 ) -> tuple[Matrix, int]:
     """Transform C until it splits below row k, or is in Frobenius form and k is 0."""
     arithmetic = C.arithmetic
@@ -78,11 +78,11 @@ def reduce_lower_block(
         if J is not None:
             J = record(f"J_{k}", J, explain_swap(C, k, scale))
             C = record(f"C_{k}", C.principal(permutation(J)), explain_swapped(C, k, J))
-            transforms.append(J)
+            transforms.append((f"J_{k}", J))
         # Uₖ multiplies row k by the pivot, and with it the size of what rounding leaves there.
         scale = norm * arithmetic.scale([C[k + 1, k]])
         C, V = transform(C, k, record)
-        transforms.append(V)
+        transforms.append((f"V_{k}", V))
     return C, 0
 
 

@@ -100,6 +100,10 @@ def clear_column(
     """Make column j zero in the target rows, by subtracting multiples of row i."""
     zero, one, rows = E.arithmetic.zero, E.arithmetic.one, list(E.rows)
     pivot, source = E[i, j], E.row(i)[j:]
+    if not any(E[t, j] for t in targets):
+        with record.aside():
+            if not (normalise and pivot - one):
+                return E
     if normalise:
         pivot, source = one, tuple([x / pivot for x in source])
         rows[i - 1] = (*E.row(i)[: j - 1], one, *source)
@@ -108,8 +112,6 @@ def clear_column(
         row = rows[t - 1]
         rest = [x - m * y for x, y in zip(row[j:], source, strict=True)]
         rows[t - 1] = (*row[: j - 1], zero, *rest)
-    if not multipliers and not (normalise and E[i, j] - one):
-        return E
     return record(None, E.like(rows), explain_clearing(E, i, j, multipliers, normalise, bar))
 
 

@@ -1,7 +1,6 @@
 """Krylov's method: K is the linear relation among v, Av, …, Aⁿv."""
 
 from functools import reduce
-from itertools import count
 from operator import mul
 
 from charpoly_edu.core.formula import Result
@@ -75,7 +74,7 @@ def maximal_vector(A: Matrix, record: Recorder) -> tuple[Matrix, Span]:
     The vectors that fall short fill at most n proper subspaces. Any n of ours are independent,
     so each subspace holds fewer than n of them, and the search ends.
     """
-    for t in count(1):
+    for t in range(1, A.order**2 + 1):
         v = Matrix.of([[t**i] for i in range(A.order)], A.arithmetic)
         if (span := reach(A, v, record)).dimension == A.order:
             break

@@ -8,9 +8,8 @@ from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.recorder import Recorder
 from charpoly_edu.core.step import CHECK, Explanation, explains
+from charpoly_edu.methods.common import FAILS, MAX_ORDER_IN_FULL
 from charpoly_edu.methods.sequences import chain, reach, relation_lines, unit_vector
-
-MAX_ORDER_IN_FULL = 6
 
 
 def minimal_polynomial(A: Matrix, record: Recorder, v: Matrix | None = None) -> Polynomial:
@@ -124,5 +123,5 @@ def explain_check(_: None, A: Matrix, target: Matrix, mu: Polynomial, image: Mat
         f"Check that {name} = 0",
         "Put A in the place of λ, and add up the terms.",
         lines,
-        warning="" if image.is_zero() else "The check fails: the result is not to be trusted.",
+        warning="" if image.is_zero() else FAILS,
     )

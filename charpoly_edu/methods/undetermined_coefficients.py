@@ -31,6 +31,20 @@ def undetermined_coefficients(A: Matrix, record: Recorder) -> Polynomial:
     return checked(K, A, record, x=A.order)  # the first point that the method has not used
 
 
+def with_one_R(first: Matrix, record: Recorder, others: Sequence[Matrix]) -> list[Polynomial]:
+    """The method at its best: R is found once, and serves every matrix of that order."""
+    record.note(explain_problem(first, f"{PLAN} Their left sides are the same for every matrix."))
+    record.phase = "The matrix R"
+    R, polynomials = inverse_of_S(first, record), []
+    for i, A in enumerate([first, *others], 1):
+        record.phase = f"Matrix {i}"
+        record.note(explain_problem(A, f"Matrix {i} needs only its own values of K, and R."))
+        with record.labelled(f"matrix {i}"):
+            K = interpolate(A, sample(A, record), R, record)
+        polynomials.append(checked(K, A, record, x=A.order, phase=f"Matrix {i}"))
+    return polynomials
+
+
 def sample(A: Matrix, record: Recorder) -> list[Entry]:
     """Dⱼ = K(j) = det(jI − A)."""
     return [

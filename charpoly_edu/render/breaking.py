@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator
 from charpoly_edu.core.formula import Line, Part
 from charpoly_edu.render.notation import Notation
 
-BEFORE_AN_OPERATOR = re.compile(r"(?= [=+−·→] )|(?<=,  )")
+SHORTEST_GROUP = 4
+"""A name stays with the sign that follows it."""
+BEFORE_AN_OPERATOR = re.compile(r"(?= [=+−·→] )|(?<=[,:]  )|(?=  \()")
 
 
 def broken(
@@ -15,7 +17,7 @@ def broken(
     """Fill rows up to a width. An operator at a break goes to the new row."""
     groups: list[list[str]] = [[]]
     for piece, may_break in _pieces(line, notation):
-        if may_break:
+        if may_break and measure(notation.join(groups[-1])) > SHORTEST_GROUP:
             groups.append([])
         groups[-1].append(piece)
     rows: list[list[str]] = [[]]

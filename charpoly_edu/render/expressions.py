@@ -29,7 +29,10 @@ class _Abridging:
         is_long = count > notation.max_terms
         shown = sp.Add(*x.args[: notation.max_terms // 2]) if is_long else x
         text = ""
-        for term in shown.as_ordered_terms():
+        terms = shown.as_ordered_terms()
+        if not x.free_symbols:  # 1 + √2, as in a + bi
+            terms.sort(key=lambda term: not term.is_Rational)
+        for term in terms:
             negative = bool(term.as_coeff_Mul()[0] < 0)
             sign = (" − " if negative else " + ") if text else "−" * negative
             size = -term if negative else term

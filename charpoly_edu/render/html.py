@@ -7,7 +7,7 @@ from html import escape
 from typing import Any
 
 from charpoly_edu.core.arithmetic import Expr
-from charpoly_edu.core.formula import Grid, Line, Mark, Part, Product, Result
+from charpoly_edu.core.formula import Grid, Line, Mark, Part, Product, Result, Series
 from charpoly_edu.core.solution import Solution
 from charpoly_edu.core.step import Step, typeset
 from charpoly_edu.render.expressions import PlainPrinter
@@ -16,6 +16,7 @@ from charpoly_edu.render.remarks import UNTRUSTED, step_lines, step_text
 
 LETTER = re.compile(r"(?<![A-Za-z&#])[A-Za-z](?![A-Za-z0-9;])|[α-ω]")
 ONE_LETTER = re.compile("<var>.</var>")
+LIST = ",  "
 CLASSES = {mark: mark.name.lower() for mark in Mark}
 
 
@@ -75,6 +76,10 @@ class Html(Notation):
         return f'<div class="{kind}"><table aria-label="{label}"{elided}>{body}</table>{name}</div>'
 
     def __call__(self, part: Part) -> str:
+        if isinstance(part, Series) and part.sign == LIST:  # a line breaks between items first
+            *most, last = self.shown_terms(part)
+            items = [*((item, LIST) for item in most), last]
+            return "".join(f'<div class="item">{self(item)}</div>' for item in items)
         html = super().__call__(part)
         if isinstance(part, Result):
             return f'<div class="result"><div>{html}</div></div>'

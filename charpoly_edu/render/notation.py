@@ -20,6 +20,7 @@ from charpoly_edu.core.formula import (
 )
 from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
+from charpoly_edu.core.residues import Residue
 from charpoly_edu.core.step import letter, typeset
 from charpoly_edu.render import values
 from charpoly_edu.render.values import ComplexNumeral, Numeral, Ratio, Value
@@ -105,22 +106,29 @@ class Notation(ABC):
         if isinstance(part, Product):
             return (part.left, " · ", part.right, " = ", Result(part.result))
         if isinstance(part, Series):
-            terms = list(part.terms)
-            if len(terms) > MAX_SERIES_TERMS:
-                terms[MAX_SERIES_TERMS // 2 : -2] = ["⋯"]
-            return tuple(x for term in terms for x in (part.sign, term))[1:]
+            return tuple(x for term in self.shown_terms(part) for x in (part.sign, term))[1:]
         if isinstance(part, Factor):
             return (Bracket(part.value) if self.needs_brackets(part.value) else part.value,)
         if isinstance(part, Polynomial):
             return tuple(self._terms(part)) or (0,)
-        if hasattr(part, "polynomial"):  # an entry that is itself a polynomial in a root
-            return (part.polynomial,)
+        if isinstance(part, Residue):
+            return tuple(self._terms(part.polynomial)) or (0,)
         return None
 
+    def shown_terms(self, series: Series) -> list[Part]:
+        terms = list(series.terms)
+        if len(terms) > MAX_SERIES_TERMS:
+            terms[MAX_SERIES_TERMS // 2 : -2] = ["⋯"]
+        return terms
+
     def needs_brackets(self, x: Part) -> bool:
-        x = getattr(x, "polynomial", x)
+        x = x.polynomial if isinstance(x, Residue) else x
         if isinstance(x, Polynomial):
-            return x.degree > 0 or (bool(x) and self.needs_brackets(x.coefficients[0]))
+            if not x or any(x.coefficients[1:]):
+                return bool(x)
+            return self.needs_brackets(x.coefficients[0]) or (
+                x.degree > 0 and bool(x.coefficients[0] - 1)
+            )
         value = values.value_of(x, self.decimals)
         return values.split_sign(value)[0] or values.is_compound(value)
 

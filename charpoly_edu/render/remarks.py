@@ -22,7 +22,7 @@ def step_lines(step: Step) -> list[Line]:
 def step_text(step: Step) -> str:
     text = step.text
     if step.assumptions:
-        text += " This divides by an expression that is zero for some values of the parameters."
+        text += " This step holds only for parameters that meet the condition below."
     if (cost := step.operations).total:
         counts = zip(cost, ("addition", "multiplication", "division"), strict=True)
         text += f" Cost: {', '.join(f'{n} {what}' + 's' * (n != 1) for n, what in counts)}."

@@ -7,6 +7,7 @@ import sympy as sp
 
 from charpoly_edu.core.arithmetic import Entry, to_sympy
 from charpoly_edu.core.counted import Counted
+from charpoly_edu.core.formula import Approximation
 from charpoly_edu.core.rounded import Rounded
 
 ROUNDED_DIGITS = 6
@@ -42,6 +43,12 @@ def value_of(x: Entry, decimals: bool) -> Value:
         return x
     if isinstance(x, Rounded | Decimal):
         return Numeral(x.value if isinstance(x, Rounded) else x)
+    if isinstance(x, Approximation):
+        return (
+            ComplexNumeral(Numeral(x.real), Numeral(x.imaginary))
+            if x.imaginary
+            else Numeral(x.real)
+        )
     if isinstance(x, float | complex):
         real, imaginary = (Numeral(Decimal(repr(float(part)))) for part in (x.real, x.imag))
         return ComplexNumeral(real, imaginary) if x.imag else real

@@ -6,9 +6,8 @@ from typing import Any, Literal, Protocol
 
 from charpoly_edu import methods
 from charpoly_edu.core.errors import InputError
-from charpoly_edu.core.recorder import Recorder
-from charpoly_edu.reading import Source, read
-from charpoly_edu.solving.problem import ArithmeticChoice, Problem, pose, read_vector
+from charpoly_edu.reading import Source
+from charpoly_edu.solving.problem import ArithmeticChoice, Problem, pose, pose_with_vector
 from charpoly_edu.solving.worked import Derivation
 
 
@@ -25,18 +24,11 @@ def method_named(name: str) -> methods.Method:
 def derive(
     name: str, problem: Problem, exactly: Callable[[], Derivation], **options: Any
 ) -> Derivation:
-    method, A, record = methods.METHODS[name], problem.A, Recorder(problem.arithmetic)
-    with problem.guarded(record, divides=method.divides_by_entries):
-        K = method.run(A, record, **options)
-    return Derivation(
-        method.title,
-        tuple(record.steps),
-        [("A = ", A), ("K(λ) = ", K)],
-        problem.notes,
-        problem.decimal,
-        problem=problem,
-        result=K,
-        exact_run=cache(exactly) if A.arithmetic.rounds else None,
+    method = methods.METHODS[name]
+    K, steps = problem.run(method.run, divides=method.divides_by_entries, **options)
+    exact_run = cache(exactly) if problem.arithmetic.rounds else None
+    return Derivation.of(
+        problem, method.title, steps, [("K(λ) = ", K)], result=K, exact_run=exact_run
     )
 
 
@@ -82,11 +74,8 @@ def krylov(
     >>> krylov([[1, 2], [3, 4]], start=[1, 1]).coefficients
     (1, -5, -2)
     """
-    reading = read(matrix)
-    entries = None if start is None else read_vector(start, len(reading.rows))
-    problem = pose(reading, arithmetic, entries or ())
-    v = None if entries is None else problem.vector(entries)
-    return derive("krylov", problem, partial(krylov, reading, start=entries), start=v)
+    problem, v = pose_with_vector(matrix, arithmetic, start)
+    return derive("krylov", problem, partial(krylov, problem.reading, start=start), start=v)
 
 
 METHODS: dict[str, Callable[..., Derivation]] = {

@@ -1,12 +1,11 @@
 """A matrix made ready for a method, and the guards under which the method runs."""
 
 import decimal
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from math import lcm, log10
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeVar
 
 from charpoly_edu.core.arithmetic import Arithmetic, Expr
 from charpoly_edu.core.counted import Counting
@@ -15,10 +14,12 @@ from charpoly_edu.core.exact import Rationals, exact_arithmetic
 from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.recorder import Recorder
 from charpoly_edu.core.rounded import Calculator, Digits, Doubles
-from charpoly_edu.core.step import typeset
+from charpoly_edu.core.step import Step, typeset
 from charpoly_edu.reading import Reading, Source, read, read_table
 
 ArithmeticChoice: TypeAlias = Literal["exact", "float", "counted"] | Digits
+
+T = TypeVar("T")
 
 SECONDS = 30
 SECONDS_DIVIDING_BY_PARAMETERS = 4
@@ -40,23 +41,24 @@ class Problem:
     def decimal(self) -> bool:
         return self.reading.decimal and not self.arithmetic.rounds
 
-    def vector(self, entries: Sequence[int | Expr]) -> Matrix:
-        v = in_arithmetic([[x] for x in entries], self.arithmetic)
-        if v.is_zero():
-            raise InputError("The start vector must not be zero.")
-        return v
-
-    @contextmanager
-    def guarded(
-        self, record: Recorder, *, divides: bool = False, advice: str = ""
-    ) -> Iterator[None]:
-        """Turn whatever can stop a run into a refusal that says why, and what to do."""
+    def run(
+        self,
+        method: Callable[..., T],
+        record: Recorder | None = None,
+        /,
+        *,
+        divides: bool = False,
+        advice: str = "",
+        **options: Any,
+    ) -> tuple[T, tuple[Step, ...]]:
+        """Give the result and the steps, or a refusal that says why not, and what to do."""
+        record = record or Recorder(self.arithmetic)
         arithmetic = self.arithmetic
         swells_soon = divides and arithmetic.has_parameters
         arithmetic.budget.allow(SECONDS_DIVIDING_BY_PARAMETERS if swells_soon else SECONDS)
         try:
             self._require_modest_digits(divides)
-            yield
+            return method(self.A, record, **options), tuple(record.steps)
         except SwellError as error:
             raise TooLargeError(f"{error} {advice or self._advice(divides)}") from None
         except (OverflowError, decimal.Overflow):
@@ -100,6 +102,20 @@ def pose(
     values = [*chain.from_iterable(reading.rows), *also]
     arithmetic, note = _arithmetic(choice, reading, values)
     return Problem(reading, in_arithmetic(reading.rows, arithmetic), (*reading.notes, *note))
+
+
+def pose_with_vector(
+    source: Source, choice: ArithmeticChoice, vector: Source | None
+) -> tuple[Problem, Matrix | None]:
+    if vector is None:
+        return pose(source, choice), None
+    reading = read(source)
+    entries = read_vector(vector, len(reading.rows))
+    problem = pose(reading, choice, entries)
+    v = in_arithmetic([[x] for x in entries], problem.arithmetic)
+    if v.is_zero():
+        raise InputError("The start vector must not be zero.")
+    return problem, v
 
 
 def _arithmetic(choice: Any, reading: Reading, values: list[Any]) -> tuple[Arithmetic, list[str]]:

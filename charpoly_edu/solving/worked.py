@@ -1,9 +1,9 @@
 """Solutions as users get them: printable, displayable, and with their values by label."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import sympy as sp
 
@@ -30,6 +30,18 @@ class Worked(Solution):
     """Steps that print in a terminal, display in a notebook and go into a `Stepper`."""
 
     problem: Problem = field(kw_only=True)
+
+    @classmethod
+    def of(
+        cls,
+        problem: Problem,
+        title: str,
+        steps: tuple[Step, ...],
+        answer: Sequence[Line],
+        **more: Any,
+    ) -> Self:
+        summary = [("A = ", problem.A), *answer]
+        return cls(title, steps, summary, problem.notes, problem.decimal, problem=problem, **more)
 
     @property
     def matrix(self) -> sp.ImmutableMatrix:

@@ -1,0 +1,178 @@
+"""What K(A) = 0 gives: a check on K, the adjugate and the inverse."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from charpoly_edu.core.arithmetic import Entry
+from charpoly_edu.core.errors import SingularMatrixError
+from charpoly_edu.core.formula import Bracket, Factor, Line, Quotient, Result, product
+from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.polynomial import Polynomial
+from charpoly_edu.core.recorder import Recorder
+from charpoly_edu.core.step import CHECK, Explanation, explains, typeset
+from charpoly_edu.methods import leverrier, souriau
+from charpoly_edu.methods.common import FAILS, general_form, power
+
+
+class Inversion(NamedTuple):
+    K: Polynomial
+    determinant: Entry
+    matrix: Matrix
+
+
+def cayley_hamilton(A: Matrix, record: Recorder) -> Polynomial:
+    """Verify K(A) = 0, adding one term at a time."""
+    record.note(explain_problem(A, CAYLEY_HAMILTON))
+    powers = leverrier.powers_of(A, record)
+    K = leverrier.from_powers(powers, record)
+    record.phase = "K(A), term by term"
+    total = sum_of_terms(K, [A.identity(), *powers], record)
+    record.phase = "Check"
+    record("K(A)", total, explain_zero())
+    return K
+
+
+def sum_of_terms(K: Polynomial, powers: Sequence[Matrix], record: Recorder) -> Matrix:
+    """Aᵐ + p₁Aᵐ⁻¹ + … + pₘI, from the powers I, A, …, Aᵐ."""
+    m, total = len(powers) - 1, powers[-1]
+    for k in range(1, m + 1):
+        p, term = K.coefficients[k], powers[m - k]
+        total = record(f"sum_{k}", total + term * p, explain_term(k, m, total, p, term))
+    return total
+
+
+def adjugate(A: Matrix, record: Recorder) -> Inversion:
+    """adj A = (−1)ⁿ⁻¹Bₙ₋₁, whether or not A has an inverse."""
+    record.note(explain_problem(A, f"We want the adjugate of A. {BY_SOURIAU}"))
+    K, B = souriau.recursion(A, record)
+    record.phase = "Adjugate"
+    det = determinant_from(K, record)
+    adj = record("adj", B if A.order % 2 else -B, explain_adjugate(B))
+    record.phase = "Check"
+    record.note(explain_check(A, adj, "adj A", det, "det A·I"))
+    return Inversion(K, det, adj)
+
+
+def inverse(A: Matrix, record: Recorder, *, by_powers: bool = False) -> Inversion:
+    """A⁻¹ = −B/pₙ, where B = Aⁿ⁻¹ + p₁Aⁿ⁻² + … + pₙ₋₁I is also Souriau's Bₙ₋₁."""
+    n = A.order
+    plan = BY_POWERS if by_powers else BY_SOURIAU
+    record.note(explain_problem(A, f"We want the inverse of A. {plan}"))
+    if by_powers:
+        powers = leverrier.powers_of(A, record)
+        K = leverrier.from_powers(powers, record)
+        record.phase = "Inverse"
+        B = sum_of_terms(K, [A.identity(), *powers[:-1]], record)
+    else:
+        K, B = souriau.recursion(A, record)
+        record.phase = "Inverse"
+    det, p_n = determinant_from(K, record), K.coefficients[n]
+    if A.arithmetic.is_zero(p_n):
+        raise SingularMatrixError(
+            f"The matrix has no inverse: the last coefficient pₙ = 0 (here {typeset(f'p_{n}')}), "
+            "so det A = 0. Its adjugate still exists: ask for that."
+        )
+    result = record("inverse", -B / p_n, explain_inverse(B, p_n, by_powers))
+    record.phase = "Check"
+    record.note(explain_check(A, result, "A⁻¹", A.arithmetic.one, "I"))
+    return Inversion(K, det, result)
+
+
+def determinant_from(K: Polynomial, record: Recorder) -> Entry:
+    p_n = K.coefficients[-1]
+    return record("det", -p_n if K.degree % 2 else p_n, explain_determinant(K.degree, p_n))
+
+
+CAYLEY_HAMILTON = (
+    "The Cayley–Hamilton theorem says that a matrix satisfies its own polynomial: K(A) = 0. To see "
+    "it we need the powers of A, and Leverrier's method gets K from those same powers."
+)
+BY_POWERS = (
+    "K(A) = 0 can be written A·(Aⁿ⁻¹ + p_1Aⁿ⁻² + … + pₙ₋₁I) = −pₙI. So the powers of A give first "
+    "K, by Leverrier's method, and then the inverse."
+)
+BY_SOURIAU = (
+    "Souriau's rounds Aₖ = A·Bₖ₋₁, qₖ = −tr(Aₖ)/k, Bₖ = Aₖ + qₖI start from B_0 = I and end with "
+    "Bₙ = 0. That says A·Bₙ₋₁ = −qₙI, so the answer is a multiple of Bₙ₋₁."
+)
+
+
+@explains("problem")
+def explain_problem(_: None, A: Matrix, plan: str) -> Explanation:
+    return Explanation("The problem", plan, [("A = ", A)])
+
+
+@explains("term")
+def explain_term(
+    total: Matrix, k: int, m: int, before: Matrix, p: Entry, term: Matrix
+) -> Explanation:
+    name = power("A", m - k) or "I"
+    start = power("A", m) if k == 1 else "the sum so far"
+    return Explanation(
+        f"Add p_{k}{name}",
+        f"Multiply every entry of {name} by p_{k}, and add the result to {start}.",
+        [
+            ("the whole sum:  ", general_form(m, base="A", unit="I")),
+            (before, " + ", Factor(p), "·", term, " = ", Result(total)),
+        ],
+    )
+
+
+@explains(CHECK)
+def explain_zero(total: Matrix) -> Explanation:
+    lines: list[Line] = [
+        ("K(A) = ", general_form(total.order, base="A", unit="I"), " = ", Result(total))
+    ]
+    text = "With the last term, every entry cancels, as the theorem says."
+    return Explanation("K(A) = 0", text, lines, warning="" if total.is_zero() else FAILS)
+
+
+@explains("determinant")
+def explain_determinant(det: Entry, n: int, p_n: Entry) -> Explanation:
+    effect = "odd, so the sign changes" if n % 2 else "even, so the sign stays"
+    return Explanation(
+        "The determinant",
+        f"The last coefficient is K(0) = det(−A). The order {n} is {effect}.",
+        [(f"det A = (−1)^{n}·p_{n} = (−1)^{n}·", Factor(p_n), " = ", Result(det))],
+    )
+
+
+@explains("adjugate")
+def explain_adjugate(adj: Matrix, B: Matrix) -> Explanation:
+    m = B.order - 1
+    effect = "even, so every sign changes" if m % 2 else "odd, so the signs stay"
+    return Explanation(
+        "The adjugate",
+        f"B_{m} is the adjugate of −A, whose entries are minors of order {m}. The order of A is "
+        f"{effect}.",
+        [(f"adj A = (−1)^{m}·B_{m} = (−1)^{m}·", B, " = ", Result(adj))],
+    )
+
+
+@explains("inverse_matrix")
+def explain_inverse(result: Matrix, B: Matrix, p_n: Entry, by_powers: bool) -> Explanation:
+    n = B.order
+    sum_of_powers = Bracket(general_form(n - 1, base="A", unit="I")) if n > 1 else "I"
+    name, last = (sum_of_powers, f"p_{n}") if by_powers else (f"B_{n - 1}", f"q_{n}")
+    return Explanation(
+        "The inverse",
+        f"A times this matrix is −{last}I. As {last} is not zero, divide by it and change "
+        "the signs.",
+        [
+            ("A⁻¹ = −", Quotient(1, last), "·", name),
+            ("A⁻¹ = −", Quotient(1, p_n), "·", B, " = ", Result(result)),
+        ],
+    )
+
+
+@explains(CHECK)
+def explain_check(
+    _: None, A: Matrix, X: Matrix, name: str, multiple: Entry, target: str
+) -> Explanation:
+    AX = A @ X
+    return Explanation(
+        f"Check that A·{name} = {target}",
+        "Multiply out. By hand, one row of the product is a fair test.",
+        [(product(A, X, AX, "A", name, f"A·{name}"),)],
+        warning="" if AX.plus_identity(-multiple).is_zero() else FAILS,
+    )

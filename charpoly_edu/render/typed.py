@@ -1,0 +1,32 @@
+"""Entries as one would type them: text that the reader takes back unchanged."""
+
+from decimal import Context, Inexact
+
+import sympy as sp
+from sympy.printing.str import StrPrinter
+
+from charpoly_edu.core.arithmetic import Expr
+from charpoly_edu.render.values import digits_of
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, x: Expr) -> str:
+        return digits_of(x.p) if x.q == 1 else f"{digits_of(x.p)}/{digits_of(x.q)}"
+
+    _print_Integer = _print_Rational
+
+    def _print_Exp1(self, x: Expr) -> str:
+        return "exp(1)"
+
+
+def typed(x: Expr, *, decimals: bool = False) -> str:
+    if decimals and x.is_Rational:
+        context = Context(30, traps=[])
+        quotient = context.divide(x.p, x.q)
+        if not context.flags[Inexact] and abs(quotient.adjusted()) < 30:
+            return f"{quotient:f}"
+    return str(_Printer().doprint(x)).replace("**", "^")
+
+
+def typed_rows(M: sp.ImmutableMatrix, *, decimals: bool = False) -> list[list[str]]:
+    return [[typed(x, decimals=decimals) for x in row] for row in M.tolist()]

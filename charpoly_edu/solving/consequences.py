@@ -1,0 +1,137 @@
+"""What follows from the characteristic polynomial, as users call it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from itertools import chain
+from typing import Any, Literal
+
+import sympy as sp
+
+from charpoly_edu.core.errors import InputError, TooLargeError
+from charpoly_edu.core.formula import Line
+from charpoly_edu.core.polynomial import Polynomial
+from charpoly_edu.methods import inverse as inversion
+from charpoly_edu.methods import minimal_polynomial as minimal
+from charpoly_edu.methods import undetermined_coefficients as undetermined
+from charpoly_edu.reading import Source, read
+from charpoly_edu.solving.problem import in_arithmetic, pose, pose_with_vector
+from charpoly_edu.solving.worked import PolynomialSolution, Worked
+
+MAX_MATRICES = 100
+
+
+class WithDeterminant(PolynomialSolution):
+    @property
+    def determinant(self) -> Any:
+        return self["det"]
+
+
+class Inverse(WithDeterminant):
+    @property
+    def inverse(self) -> sp.ImmutableMatrix:
+        return self["inverse"]
+
+
+class Adjugate(WithDeterminant):
+    @property
+    def adjugate(self) -> sp.ImmutableMatrix:
+        return self["adj"]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ManyPolynomials(Worked):
+    results: tuple[Polynomial, ...] = field(kw_only=True)
+
+    @property
+    def polynomials(self) -> tuple[sp.Poly, ...]:
+        return tuple(K.as_sympy() for K in self.results)
+
+
+def cayley_hamilton(matrix: Source) -> PolynomialSolution:
+    """Verify K(A) = 0, term by term.
+
+    >>> cayley_hamilton("1 2; 3 4")["K(A)"].is_zero_matrix
+    True
+    """
+    problem = pose(matrix)
+    K, steps = problem.run(inversion.cayley_hamilton)
+    answer = [("K(λ) = ", K), ("K(A) = ", steps[-1].raw)]
+    return PolynomialSolution.of(problem, "The Cayley–Hamilton theorem", steps, answer, result=K)
+
+
+def inverse(matrix: Source, *, route: Literal["souriau", "powers"] = "souriau") -> Inverse:
+    """Find the inverse from Souriau's Bₙ₋₁, or from the powers of the matrix.
+
+    >>> inverse("2 1; 1 1").inverse.tolist()
+    [[1, -1], [-1, 2]]
+    """
+    if route not in ("souriau", "powers"):
+        raise InputError(f'The route is "souriau" or "powers", not {route!r}.')
+    problem = pose(matrix)
+    (K, det, X), steps = problem.run(inversion.inverse, by_powers=route == "powers")
+    title = "The inverse, " + ("from the powers" if route == "powers" else "by Souriau's method")
+    return Inverse.of(problem, title, steps, [("det A = ", det, ",  A⁻¹ = ", X)], result=K)
+
+
+def adjugate(matrix: Source) -> Adjugate:
+    """Find the adjugate and the determinant, also of a singular matrix.
+
+    >>> adjugate("1 2; 2 4").adjugate.tolist()
+    [[4, -2], [-2, 1]]
+    """
+    problem = pose(matrix)
+    (K, det, X), steps = problem.run(inversion.adjugate)
+    answer = [("det A = ", det, ",  adj A = ", X)]
+    return Adjugate.of(problem, "The adjugate and the determinant", steps, answer, result=K)
+
+
+def minimal_polynomial(matrix: Source, *, vector: Source | None = None) -> PolynomialSolution:
+    """Find the minimal polynomial of the matrix, or of one vector, from Krylov sequences.
+
+    >>> minimal_polynomial("2 0; 0 2").coefficients
+    (1, -2)
+    """
+    problem, v = pose_with_vector(matrix, "exact", vector)
+    mu, steps = problem.run(minimal.minimal_polynomial, divides=True, v=v)
+    title = "The minimal polynomial" + (" of a vector" if v else "")
+    answer: list[Line] = [*([("v = ", v)] if v else []), ("μ(λ) = ", mu)]
+    return PolynomialSolution.of(problem, title, steps, answer, result=mu)
+
+
+def many_polynomials(matrices: Iterable[Source]) -> ManyPolynomials:
+    """Find the polynomials of several matrices of one order, with R found only once.
+
+    >>> [K.all_coeffs() for K in many_polynomials(["1 2; 3 4", "0 1; 1 0"]).polynomials]
+    [[1, -5, -2], [1, 0, -1]]
+    """
+    if isinstance(matrices, str) or not isinstance(matrices, Iterable):
+        raise InputError("Give a list of matrices.")
+    readings = []
+    for number, source in enumerate(matrices, 1):
+        if number > MAX_MATRICES:
+            raise TooLargeError(f"At most {MAX_MATRICES} matrices go into one solution.")
+        try:
+            readings.append(read(source))
+        except InputError as error:
+            raise type(error)(f"Matrix {number}: {error}") from None
+        if (order := len(readings[-1].rows)) != (first := len(readings[0].rows)):
+            raise InputError(f"Matrix {number} has order {order}, but the first has order {first}.")
+    if not readings:
+        raise InputError("Give at least one matrix.")
+    problem = pose(readings[0], also=[x for r in readings for x in chain.from_iterable(r.rows)])
+    notes = [f"Matrix {i}: {note}" for i, r in enumerate(readings, 1) for note in r.notes]
+    problem = replace(problem, notes=tuple(notes))
+    others = [in_arithmetic(r.rows, problem.arithmetic) for r in readings[1:]]
+    results, steps = problem.run(undetermined.with_one_R, others=others)
+    pairs = zip([problem.A, *others], results, strict=True)
+    summary = [(A, ":  K(λ) = ", K) for A, K in pairs]
+    title = "Undetermined coefficients, for several matrices"
+    return ManyPolynomials(
+        title,
+        steps,
+        summary,
+        problem.notes,
+        problem.decimal,
+        problem=problem,
+        results=tuple(results),
+    )

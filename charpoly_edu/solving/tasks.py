@@ -1,0 +1,69 @@
+"""Everything that can be asked about one matrix, by name: for menus and for the command."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from charpoly_edu import methods
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.core.rounded import Digits
+from charpoly_edu.reading import Source
+from charpoly_edu.solving import consequences
+from charpoly_edu.solving.derive import METHODS, danilevsky
+from charpoly_edu.solving.eigen import eigen
+from charpoly_edu.solving.problem import ArithmeticChoice
+from charpoly_edu.solving.worked import Worked
+
+
+@dataclass(frozen=True)
+class Task:
+    title: str
+    solver: Callable[..., Worked]
+    rounds: bool = False
+    """Whether it runs in any arithmetic, or in exact arithmetic alone."""
+    vector: str = ""
+    """The name of the argument by which it takes a start vector."""
+
+    def solve(
+        self, matrix: Source, arithmetic: ArithmeticChoice = "exact", start: Source | None = None
+    ) -> Worked:
+        if arithmetic != "exact" and not self.rounds:
+            raise InputError(f"“{self.title}” is worked in exact arithmetic only.")
+        if start is not None and not self.vector:
+            raise InputError(f"“{self.title}” takes no start vector.")
+        options: dict[str, Any] = {"arithmetic": arithmetic} if self.rounds else {}
+        return self.solver(matrix, **options, **({self.vector: start} if self.vector else {}))
+
+
+TASKS = {
+    **{
+        name: Task(method.title, METHODS[name], rounds=True, vector="start" * (name == "krylov"))
+        for name, method in methods.METHODS.items()
+    },
+    "danilevsky_largest_pivot": Task(
+        "Danilevsky, largest pivot", partial(danilevsky, pivot="largest"), rounds=True
+    ),
+    "eigen": Task("Eigenvalues and eigenvectors", eigen),
+    "inverse": Task("Inverse, by Souriau's method", consequences.inverse),
+    "inverse_by_powers": Task(
+        "Inverse, from the powers", partial(consequences.inverse, route="powers")
+    ),
+    "adjugate": Task("Adjugate and determinant", consequences.adjugate),
+    "minimal_polynomial": Task(
+        "Minimal polynomial", consequences.minimal_polynomial, vector="vector"
+    ),
+    "cayley_hamilton": Task("Cayley–Hamilton theorem", consequences.cayley_hamilton),
+}
+
+
+def arithmetic_named(name: str) -> ArithmeticChoice:
+    """Read "exact", "float", "counted", or a number of digits."""
+    if name.isascii() and name.isdecimal() and len(name) < 10:
+        return Digits(int(name))
+    known: tuple[ArithmeticChoice, ...] = ("exact", "float", "counted")
+    if name not in known:
+        raise InputError(
+            f"The arithmetic is exact, float, counted or a number of digits, not {name!r}."
+        )
+    return known[known.index(name)]
