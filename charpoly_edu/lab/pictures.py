@@ -1,0 +1,67 @@
+"""A figure that shows itself in a notebook, and the look of each method in all figures."""
+
+from base64 import b64encode
+from io import BytesIO
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from charpoly_edu.methods import METHODS
+
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072b2", "#d55e00", "#009e73", "#9b4f96", "#555555"
+_COLOURS = [PURPLE, "#b8860b", GREEN, "#3aa0dc", ORANGE, "#1f3a93", "#8c564b"]
+_MARKERS = "sv^DoPX"
+
+NUMPY = "numpy"
+LARGEST_PIVOT = "danilevsky_largest_pivot"
+STYLES: dict[str, dict[str, Any]] = {
+    name: {
+        "label": method.title.removesuffix("'s method"),
+        "color": _COLOURS[i % len(_COLOURS)],
+        "marker": _MARKERS[i % len(_MARKERS)],
+    }
+    for i, (name, method) in enumerate(METHODS.items())
+}
+STYLES["leverrier"] |= {"markersize": 10, "linewidth": 3}  # Souriau's line often lies on it
+STYLES[LARGEST_PIVOT] = STYLES["danilevsky"] | {
+    "label": "Danilevsky, largest pivot",
+    "linestyle": "--",
+    "markerfacecolor": "white",
+}
+STYLES[NUMPY] = {"label": "numpy.poly", "color": "black", "marker": "x", "linestyle": ":"}
+
+
+class Picture(Figure):
+    """A Matplotlib figure, with a description for those who cannot see it."""
+
+    description = ""
+
+    def png(self) -> bytes:
+        file = BytesIO()
+        self.savefig(file, format="png", dpi=100, metadata={"Software": None})
+        return file.getvalue()
+
+    def data_url(self) -> str:
+        return f"data:image/png;base64,{b64encode(self.png()).decode()}"
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
+        return self.png(), {"alt": self.description}
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.description}>"
+
+
+def new_picture(description: str, width: float = 7.2, height: float = 4.2) -> Picture:
+    picture = Picture(figsize=(width, height), layout="constrained")
+    picture.description = description
+    return picture
+
+
+def new_axes(picture: Picture, title: str, x: str, y: str, place: int = 111) -> Axes:
+    axes: Axes = picture.add_subplot(place)
+    axes.set(title=title, xlabel=x, ylabel=y)
+    axes.grid(color="#e6e6e6")
+    axes.set_axisbelow(True)
+    axes.spines[["top", "right"]].set_visible(False)
+    return axes
