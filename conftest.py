@@ -16,3 +16,4 @@ settings.load_profile("seeded")
 
 # A learner's saved progress must not change what a notebook shows, nor be changed by a test.
 os.environ["CHARPOLY_EDU_PROGRESS"] = "off"
+os.environ["TQDM_DISABLE"] = "1"  # whether a progress bar shows depends on the machine

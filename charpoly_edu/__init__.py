@@ -11,6 +11,13 @@ from typing import TYPE_CHECKING, Any
 from charpoly_edu.core.errors import CharpolyError, InputError, SingularMatrixError, TooLargeError
 from charpoly_edu.core.rounded import Digits
 from charpoly_edu.reading import read_matrix
+from charpoly_edu.solving.consequences import (
+    adjugate,
+    cayley_hamilton,
+    inverse,
+    many_polynomials,
+    minimal_polynomial,
+)
 from charpoly_edu.solving.derive import (
     METHODS,
     danilevsky,
@@ -20,14 +27,22 @@ from charpoly_edu.solving.derive import (
     souriau,
     undetermined_coefficients,
 )
+from charpoly_edu.solving.eigen import eigen
 from charpoly_edu.solving.worked import Derivation
 
 if TYPE_CHECKING:
+    from charpoly_edu import lab
+    from charpoly_edu.handouts.export import export
+    from charpoly_edu.widgets.explorer import Explorer
+    from charpoly_edu.widgets.rounding_lab import RoundingLab
     from charpoly_edu.widgets.stepper import Stepper
 
 # These are imported at their first use: some bring NumPy, Matplotlib or the widgets with them.
 _LAZY = {
+    "Explorer": "widgets.explorer",
+    "RoundingLab": "widgets.rounding_lab",
     "Stepper": "widgets.stepper",
+    "export": "handouts.export",
 }
 
 __all__ = [
@@ -35,14 +50,24 @@ __all__ = [
     "CharpolyError",
     "Derivation",
     "Digits",
+    "Explorer",
     "InputError",
+    "RoundingLab",
     "SingularMatrixError",
     "Stepper",
     "TooLargeError",
+    "adjugate",
+    "cayley_hamilton",
     "danilevsky",
     "direct_expansion",
+    "eigen",
+    "export",
+    "inverse",
     "krylov",
+    "lab",
     "leverrier",
+    "many_polynomials",
+    "minimal_polynomial",
     "read_matrix",
     "souriau",
     "undetermined_coefficients",
@@ -50,6 +75,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name == "lab":
+        return import_module(f"{__name__}.lab")
     if name not in _LAZY:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.{_LAZY[name]}"), name)

@@ -1,1 +1,1 @@
-"""The notebook widgets. Their JavaScript and CSS are in `assets`."""
+"""The notebook widgets. Their JavaScript and CSS are in `front_end`."""

@@ -6,10 +6,10 @@ import traitlets
 
 from charpoly_edu.core.errors import InputError
 from charpoly_edu.core.solution import Solution
+from charpoly_edu.front_end import STEPPER_SCRIPTS, assets
 from charpoly_edu.render.html import slides
 from charpoly_edu.render.markdown import folded_markdown
 from charpoly_edu.widgets.base import Widget
-from charpoly_edu.widgets.front_end import STEPPER_SCRIPTS, STEPPER_STYLES, assets
 
 
 class Stepper(Widget):
@@ -20,7 +20,6 @@ class Stepper(Widget):
     """
 
     _esm = assets(*STEPPER_SCRIPTS, "stepper_widget.js")
-    _css = assets(*STEPPER_STYLES)
     _slides = traitlets.Dict().tag(sync=True)
     index = traitlets.Int(0).tag(sync=True)
     predict = traitlets.Bool(False).tag(sync=True)

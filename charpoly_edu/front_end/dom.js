@@ -61,3 +61,11 @@ function keepingFocus(root, change) {
     root.focus({ preventScroll: true });
   }
 }
+
+/** A table whose first row and first column are headings. */
+function dataTable(caption, [top, ...rows]) {
+  const line = ([name, ...cells]) =>
+    element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((x) => element("td", {}, x)));
+  const headings = element("tr", {}, ...top.map((text) => element("th", { scope: "col" }, text)));
+  return element("table", { class: "data" }, element("caption", {}, caption), headings, ...rows.map(line));
+}

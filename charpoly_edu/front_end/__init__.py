@@ -5,9 +5,10 @@ from importlib.resources import files
 
 def assets(*names: str) -> str:
     """Join files into one text: anywidget takes a single module, and a page must be one file."""
-    folder = files("charpoly_edu.widgets") / "assets"
+    folder = files(__name__)
     return "\n".join((folder / name).read_text(encoding="utf-8") for name in names)
 
 
 STEPPER_SCRIPTS = ("dom.js", "products.js", "stepper.js")
-STEPPER_STYLES = ("theme.css", "mathematics.css", "stepper.css")
+STYLES = ("theme.css", "mathematics.css", "stepper.css", "forms.css")
+"""Every widget loads them all: a page shares its styles, so their order must always be the same."""

@@ -1,0 +1,10 @@
+// An exported solution: the stepper takes the screen, and the whole solution waits for print.
+
+const stepper = createStepper();
+const whole = document.getElementById("whole");
+const showAll = toggle("Show the whole solution below", (on) => whole.classList.toggle("print-only", !on));
+document.getElementById("stepper").append(stepper.root, element("p", { class: "ce bare" }, showAll.label));
+whole.classList.add("print-only");
+stepper.load(JSON.parse(document.getElementById("slides").textContent));
+stepper.root.querySelector(".keys").textContent = "Keys: ← → step · Home, End";
+stepper.root.focus({ preventScroll: true });

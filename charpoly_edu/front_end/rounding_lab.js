@@ -1,0 +1,53 @@
+const PRECISIONS = [["", "Double precision"], ...[3, 4, 6, 8, 10, 12, 20, 30].map((k) => [k, `${k} digits`])];
+
+function render({ model, el }) {
+  const { families, largest } = model.get("_menus");
+  const choose = (name, parse) => (value) => {
+    model.set(name, parse(value));
+    model.save_changes();
+  };
+  const orders = Array.from({ length: largest - 1 }, (_, i) => [i + 2, String(i + 2)]);
+  const menus = {
+    family: menu(Object.entries(families), choose("family", String)),
+    order: menu(orders, choose("order", Number)),
+    digits: menu(PRECISIONS, choose("digits", (value) => (value ? Number(value) : null))),
+  };
+  const progress = element("progress", { max: 1, "aria-label": "Progress of the experiment" });
+  const error = element("p", { class: "warning", role: "alert" });
+  const heading = element("h3", { "aria-live": "polite" });
+  const table = element("div", { class: "scrolls", tabindex: 0, role: "group", "aria-label": "Correct digits" });
+  const pictures = element("div", { class: "pictures" });
+  const root = panel("laboratory", "Rounding laboratory");
+  const controls = [labelled("Family", menus.family), labelled("Order", menus.order), labelled("Digits", menus.digits)];
+  root.append(
+    element("div", { class: "heading" }, element("h2", {}, "Rounding laboratory")),
+    element("div", { class: "body" }, element("div", { class: "row" }, ...controls, progress), error, heading, table, pictures),
+  );
+
+  function drawResult() {
+    const result = model.get("_result");
+    if (!result.cells) return;
+    heading.textContent = result.heading;
+    table.replaceChildren(dataTable(result.caption, result.cells));
+    pictures.replaceChildren(...result.pictures.map(([src, alt]) => element("img", { src, alt })));
+  }
+
+  function drawState() {
+    for (const [name, control] of Object.entries(menus)) {
+      const value = String(model.get(name) ?? "");
+      if (![...control.options].some((option) => option.value === value)) control.add(new Option(value));
+      control.value = value;
+    }
+    error.textContent = model.get("error");
+    progress.hidden = model.get("_progress") === null;
+    progress.value = model.get("_progress") ?? 0;
+  }
+
+  for (const name of ["family", "order", "digits", "error", "_progress"]) model.on(`change:${name}`, drawState);
+  model.on("change:_result", drawResult);
+  drawState();
+  drawResult();
+  el.append(root);
+}
+
+export default { render };

@@ -1,0 +1,1 @@
+"""Files for teachers: a solution to keep or publish, and worksheets."""

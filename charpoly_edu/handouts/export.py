@@ -1,0 +1,56 @@
+"""Write a worked solution to a file."""
+
+from collections.abc import Callable, Mapping
+from os import PathLike
+from pathlib import Path
+
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.handouts.pages import solution_page
+from charpoly_edu.handouts.tex import solution_document
+from charpoly_edu.render.markdown import solution_markdown
+
+
+def _markdown(solution: Solution, title: str) -> str:
+    return solution_markdown(solution, decimals=solution.decimal, title=title)
+
+
+FORMATS: dict[str, Callable[[Solution, str], str]] = {
+    ".html": solution_page,
+    ".tex": solution_document,
+    ".md": _markdown,
+}
+
+
+def export(
+    solution: Solution, path: str | PathLike[str], *, title: str | None = None, force: bool = False
+) -> Path:
+    """Write the solution as .html, .tex or .md, by the file's ending.
+
+    The HTML page holds a working stepper. An existing file is replaced only with `force`.
+    """
+    path = Path(path)
+    if not isinstance(solution, Solution):
+        raise InputError("Export takes a worked solution, as in export(danilevsky(matrix), path).")
+    if (write := FORMATS.get(path.suffix.lower())) is None:
+        raise InputError(f"The name {path.name!r} must end in one of {', '.join(FORMATS)}.")
+    write_files({path: write(solution, title or solution.title)}, force=force)
+    return path
+
+
+def refuse_to_replace(paths: list[Path]) -> None:
+    if existing := [path for path in paths if path.exists()]:
+        raise InputError(f"{existing[0]} exists already. To replace it, use --force or force=True.")
+
+
+def write_files(contents: Mapping[Path, str], *, force: bool) -> None:
+    """Write all the files, or refuse before the first. The bytes are the same on every system."""
+    if not force:
+        refuse_to_replace(list(contents))
+    for path, text in contents.items():
+        data = text.encode(errors="replace")
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(data)
+        except OSError as error:
+            raise InputError(f"Cannot write {path}: {error.strerror}.") from None

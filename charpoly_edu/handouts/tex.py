@@ -1,0 +1,59 @@
+"""LaTeX documents that plain pdflatex compiles."""
+
+from collections.abc import Iterable
+
+from charpoly_edu.core.formula import Line
+from charpoly_edu.core.solution import Solution
+from charpoly_edu.render.latex import Latex, sentence
+from charpoly_edu.render.remarks import preface, step_lines, step_text, summary_lines
+
+PREAMBLE = r"""\documentclass[11pt]{article}
+\usepackage[a4paper,margin=22mm]{geometry}
+\usepackage{amsmath,graphicx}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1.2ex}
+\raggedright
+% One row of a formula. Should it be wider than the page, it is scaled down to fit.
+\newsavebox{\rowbox}
+\newcommand{\row}[1]{\par\sbox{\rowbox}{\quad$\displaystyle #1$}%
+  \ifdim\wd\rowbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\rowbox}}\else\usebox{\rowbox}\fi\par}
+% A step's sentence stays on the page of its first formula.
+\newcommand{\step}[2]{\par\medskip\pagebreak[2]%
+  {\interlinepenalty=10000 \textbf{#1} #2\par}\nopagebreak}
+"""
+
+
+def document(blocks: Iterable[str]) -> str:
+    return "\n".join([PREAMBLE, r"\begin{document}", *blocks, r"\end{document}", ""])
+
+
+def heading(text: str) -> str:
+    return rf"\section*{{{sentence(text)}}}"
+
+
+def rows(lines: Iterable[Line], notation: Latex) -> list[str]:
+    return [rf"\row{{{row}}}" for row in notation.rows(lines)]
+
+
+def answer_tex(solution: Solution) -> list[str]:
+    return rows(summary_lines(solution), Latex(solution.variable, decimals=solution.decimal))
+
+
+def steps_tex(solution: Solution) -> list[str]:
+    notation = Latex(solution.variable, decimals=solution.decimal)
+    blocks = []
+    for number, step in enumerate(solution.steps, 1):
+        notation.focus, notation.marks_used = step.explanation.focus, set()
+        blocks.append(rf"\step{{{number}. {sentence(step.title)}.}}{{{sentence(step_text(step))}}}")
+        blocks += rows(step_lines(step), notation)
+        if legend := notation.legend():
+            blocks.append(rf"\nopagebreak{{\footnotesize {legend}\par}}")
+        if warning := step.explanation.warning:
+            blocks.append(rf"\textbf{{{sentence(warning)}}}\par")
+    return blocks
+
+
+def solution_document(solution: Solution, title: str) -> str:
+    notes = [rf"{sentence(note)}\par" for note in preface(solution)]
+    answer = [r"\subsection*{Answer}", *answer_tex(solution)]
+    return document([heading(title), *notes, *steps_tex(solution), *answer])

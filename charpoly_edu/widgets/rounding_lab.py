@@ -1,0 +1,99 @@
+"""The rounding laboratory: choose a family, an order and a precision, and see what is left."""
+
+from collections.abc import Iterator, Sequence
+from time import monotonic
+from typing import Any, Literal
+
+import traitlets
+
+from charpoly_edu import lab
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.core.rounded import Digits
+from charpoly_edu.front_end import assets
+from charpoly_edu.lab.accuracy import CorrectDigits, working_digits
+from charpoly_edu.render.markdown import sentence
+from charpoly_edu.solving.families import FAMILIES
+from charpoly_edu.widgets.base import Widget, message_of
+
+MAX_ORDER = 20
+NAMES = {name: name.replace("_", " ").capitalize() for name in FAMILIES}
+
+
+class RoundingLab(Widget):
+    """Plot the correct digits, the sensitivity of the roots and the cost, for a family of matrices.
+
+    `digits` is the number of significant digits, or None for double precision. The three
+    arguments are also attributes that follow the controls, and may be set.
+    """
+
+    _esm = assets("dom.js", "rounding_lab.js")
+    family = traitlets.Unicode().tag(sync=True)
+    order = traitlets.Int().tag(sync=True)
+    digits = traitlets.Int(allow_none=True).tag(sync=True)
+    error = traitlets.Unicode().tag(sync=True)
+    _menus = traitlets.Dict({"families": NAMES, "largest": MAX_ORDER}).tag(sync=True)
+    _progress = traitlets.Float(allow_none=True, default_value=None).tag(sync=True)
+    _result = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, family: str = "hilbert", order: int = 8, digits: int | None = None) -> None:
+        self._arithmetic(digits)
+        lab.family(family, order)
+        super().__init__(family=family, order=order, digits=digits)
+        self._table: CorrectDigits | None = None
+        self.observe(self._refresh, ["family", "order", "digits"])
+        self._refresh()
+
+    @staticmethod
+    def _arithmetic(digits: int | None) -> Literal["float"] | Digits:
+        return "float" if digits is None else Digits(digits)
+
+    def _refresh(self, _: Any = None) -> None:
+        self._started = monotonic()
+        try:
+            self._result, self.error = self._experiment(), ""
+        except Exception as error:
+            self.error = message_of(error)
+        self._progress = None
+
+    def _experiment(self) -> dict[str, Any]:
+        if self.order > MAX_ORDER:
+            raise InputError(f"The laboratory goes up to order {MAX_ORDER}.")
+        arithmetic = self._arithmetic(self.digits)
+        digits = working_digits(arithmetic)
+        A = lab.family(self.family, self.order, digits=digits)
+        table = lab.correct_digits(
+            A, arithmetic=arithmetic, progress=lambda jobs: self._track(jobs, 0)
+        )
+        costs = lab.operation_counts(
+            range(2, self.order + 1), progress=lambda jobs: self._track(jobs, 1)
+        )
+        pictures = [
+            table.plot(),
+            lab.plot_sensitivity(A, nudge=float(f"1e-{min(digits, 10)}")),
+            costs.plot(),
+        ]
+        self._table = table
+        return {
+            "heading": self._heading(),
+            "caption": table.caption,
+            "cells": table.cells(),
+            "pictures": [[p.data_url(), p.description] for p in self._track(pictures, 2)],
+        }
+
+    def _track(self, jobs: Sequence[Any], third: int) -> Iterator[Any]:
+        for done, job in enumerate(jobs):
+            if monotonic() - self._started > 0.5:
+                self._progress = (third + done / len(jobs)) / 3
+            yield job
+
+    def _heading(self) -> str:
+        precision = "double precision" if self.digits is None else f"{self.digits} digits"
+        return f"{NAMES[self.family]} matrix of order {self.order}, in {precision}"
+
+    def static_form(self) -> str:
+        if self.error or self._table is None:
+            return sentence(self.error)
+        return (
+            "*Run this cell to choose the family, the order and the digits, and to see the plots.*"
+            f"\n\n**{self._heading()}.** {self._table.without_numpy()._repr_markdown_()}"
+        )
