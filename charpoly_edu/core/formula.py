@@ -116,6 +116,8 @@ class Series:
 
     terms: Sequence[Part]
     sign: str = " + "
+    whole: bool = False
+    """Leave nothing out."""
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from itertools import combinations, pairwise
 from typing import Any, TypeAlias
 
 import mpmath
+import sympy as sp
 
-from charpoly_edu.core.arithmetic import to_sympy
+from charpoly_edu.core.arithmetic import Expr, to_sympy
 from charpoly_edu.core.errors import SwellError
 from charpoly_edu.core.polynomial import Polynomial
 
@@ -28,6 +29,10 @@ def numbers(f: Polynomial) -> list[Precise]:
         return mpmath.mpc(real, imaginary) if imaginary else mpmath.mpf(real)
 
     return [number(to_sympy(c)) for c in f.coefficients]
+
+
+def precise_to_sympy(z: Precise) -> Expr:
+    return sp.Float(z.real, 2 * GOOD_DIGITS) + sp.I * sp.Float(z.imag, 2 * GOOD_DIGITS)
 
 
 def roots(f: Polynomial) -> list[Precise]:

@@ -1,6 +1,5 @@
 """One step of a derivation: a value, and an explanation that is only written when asked for."""
 
-import inspect
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -54,8 +53,7 @@ class Account(NamedTuple):
     @property
     def inputs(self) -> dict[str, Any]:
         """The arguments by name."""
-        _value, *names = inspect.signature(self.explain).parameters
-        return dict(zip(names, self.arguments, strict=False))
+        return dict(zip(self.explain.__code__.co_varnames[1:], self.arguments, strict=False))
 
 
 def explains(

@@ -72,9 +72,9 @@ def reduce_lower_block(
     for k in range(C.order - 1, 0, -1):
         record.phase = f"Row {k + 1}"
         j = pivot_column(C, k, scale, largest)
-        if j is None:
+        J = record.choose(f"J_{k}", exchange(C, j, k) if j and j != k else None, (C, k))
+        if j is None and J is None:
             return C, k
-        J = record.choose(f"J_{k}", exchange(C, j, k) if j != k else None, (C, k))
         if J is not None:
             J = record(f"J_{k}", J, explain_swap(C, k, scale))
             C = record(f"C_{k}", C.principal(permutation(J)), explain_swapped(C, k, J))
@@ -124,7 +124,7 @@ PLAN = (
 )
 
 
-def _at_work(C: Matrix, k: int, name: str = "") -> Grid:
+def at_work(C: Matrix, k: int, name: str = "") -> Grid:
     marks: Marks = {
         Mark.FINISHED: rows(k + 2, C.order),
         Mark.SOURCE: rows(k + 1),
@@ -150,7 +150,7 @@ def explain_swap(J: Matrix, C: Matrix, k: int, scale: Any) -> Explanation:
         f"Swap to get a pivot in row {k + 1}",
         f"The pivot in row {k + 1}, column {k} {reason}. Multiplying by J_{k} on the right brings "
         f"that column to place {k}.",
-        [("C = ", _at_work(C, k), f",  J_{k} = ", Result(Grid(J, {Mark.CHANGED: Region(moved)})))],
+        [("C = ", at_work(C, k), f",  J_{k} = ", Result(Grid(J, {Mark.CHANGED: Region(moved)})))],
         focus=k,
     )
 
@@ -183,7 +183,7 @@ def explain_U(U: Matrix, C: Matrix, k: int) -> Explanation:
         f"Build U_{k} from row {k + 1}",
         f"Row {k + 1} is to become a single 1, in column {k}, where its pivot stands. Copy row "
         f"{k + 1} of the current matrix C into row {k} of the identity.",
-        [("C = ", _at_work(C, k), f",  U_{k} = ", Result(Grid(U, {Mark.CHANGED: rows(k)})))],
+        [("C = ", at_work(C, k), f",  U_{k} = ", Result(Grid(U, {Mark.CHANGED: rows(k)})))],
         focus=k,
     )
 
@@ -221,7 +221,7 @@ def explain_clear(CV: Matrix, C: Matrix, k: int, V: Matrix) -> Explanation:
         f"Multiply by V_{k} on the right",
         f"This divides column {k} by the pivot and uses it to clear the rest of row {k + 1}. The "
         f"product alone is no similarity: U_{k} must follow.",
-        [(Product(_at_work(C, k, "C"), right, Grid(CV, marks, f"C·V_{k}")),)],
+        [(Product(at_work(C, k, "C"), right, Grid(CV, marks, f"C·V_{k}")),)],
         focus=k,
     )
 

@@ -21,7 +21,7 @@ from charpoly_edu.core.formula import (
 from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.recorder import Recorder
-from charpoly_edu.core.roots import Precise, roots
+from charpoly_edu.core.roots import Precise, precise_to_sympy, roots
 from charpoly_edu.core.step import Explanation, explains
 
 ROOT_DIGITS = 12
@@ -62,7 +62,9 @@ def _solved(f: Polynomial, multiplicity: int) -> RootsOf:
     numbers = roots(f)
     if len(exact) == 2:
         gap = sp.N(exact[0] - exact[1], 30, maxn=10_000)
-        if (gap * sp.sympify(numbers[0] - numbers[1]).conjugate()).expand().as_real_imag()[0] < 0:
+        if (gap * precise_to_sympy(numbers[0] - numbers[1]).conjugate()).expand().as_real_imag()[
+            0
+        ] < 0:
             exact.reverse()
     return RootsOf(f, multiplicity, exact, numbers)
 

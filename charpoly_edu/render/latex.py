@@ -34,14 +34,8 @@ SYMBOLS = {
     "~": r"\sim ",
     **{character: f"\\{character}" for character in "{}_#%&$"},
 }
-MARKS = {
-    Mark.PIVOT: (r"\boxed{%s}", "Boxed"),
-    Mark.CHANGED: (r"\boldsymbol{%s}", "Bold"),
-    Mark.BLOCK: (r"\underline{%s}", "Underlined"),
-    Mark.SOURCE: (r"\underline{%s}", "Underlined"),
-    Mark.DIAGONAL: (r"\underline{%s}", "Underlined"),
-    Mark.MINOR: (r"\underline{%s}", "Underlined"),
-}
+BOLD = [mark for mark in Mark if mark not in (Mark.PIVOT, Mark.FINISHED)]
+"""Not underlined: with the entry below it, that would look like a fraction."""
 GREEK = dict(
     zip(
         "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
@@ -174,17 +168,21 @@ class Latex(Notation):
         return [f"{{}}{row}" if row.startswith(" ") else row for row in rows]
 
     def legend(self) -> str:
-        used = [mark for mark in MARKS if mark in self.marks_used]
-        return " ".join(f"{MARKS[mark][1]}: {mark.value}." for mark in used)
+        bold = ", ".join(mark.value for mark in BOLD if mark in self.marks_used)
+        return (
+            "Boxed: pivot. " * (Mark.PIVOT in self.marks_used) + f"Bold: {bold}." * bool(bold)
+        ).strip()
 
 
 def _marked(text: str, marks: list[Mark]) -> str:
-    return next((form for mark, (form, _) in MARKS.items() if mark in marks), "%s") % text
+    if Mark.PIVOT in marks:
+        return rf"\boxed{{{text}}}"
+    return rf"\boldsymbol{{{text}}}" if any(mark in BOLD for mark in marks) else text
 
 
 _ARRAY = re.compile(r"\\begin\{array\}\{[r|]+\}(.*?)\\end\{array\}")
 _FRACTION = re.compile(r"\\dfrac\{([^{}]*)\}\{([^{}]*)\}")
-_INVISIBLE = re.compile(r"\\(left|right|boxed|boldsymbol|underline|underset|text\w*)|[{}_^ ]")
+_INVISIBLE = re.compile(r"\\(left|right|boxed|boldsymbol|underset|text\w*)|[{}_^ ]")
 
 
 def _width(latex: str) -> float:

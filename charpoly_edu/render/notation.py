@@ -117,7 +117,7 @@ class Notation(ABC):
 
     def shown_terms(self, series: Series) -> list[Part]:
         terms = list(series.terms)
-        if len(terms) > MAX_SERIES_TERMS:
+        if len(terms) > MAX_SERIES_TERMS and not series.whole:
             terms[MAX_SERIES_TERMS // 2 : -2] = ["⋯"]
         return terms
 

@@ -6,6 +6,8 @@ import sympy as sp
 from sympy.printing.str import StrPrinter
 
 from charpoly_edu.core.arithmetic import Expr
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.reading import Source, read
 from charpoly_edu.render.values import digits_of
 
 
@@ -30,3 +32,26 @@ def typed(x: Expr, *, decimals: bool = False) -> str:
 
 def typed_rows(M: sp.ImmutableMatrix, *, decimals: bool = False) -> list[list[str]]:
     return [[typed(x, decimals=decimals) for x in row] for row in M.tolist()]
+
+
+def typed_text(matrix: Source) -> str:
+    """Text for a field. A matrix that text cannot express is refused, and never misread."""
+    if isinstance(matrix, str):
+        return matrix
+    reading = read(matrix)
+    text = "\n".join(map("\t".join, typed_rows(reading.matrix, decimals=reading.decimal)))
+    if symbols := reading.matrix.free_symbols:
+        try:
+            names = _names(read(text).matrix.free_symbols)
+        except InputError:
+            names = []
+        if names != _names(symbols):
+            raise InputError(
+                "In a widget a parameter is one letter other than e, i and j, with or without an "
+                "index. Rename these, or use Stepper: " + ", ".join(sorted(map(str, symbols))) + "."
+            )
+    return text
+
+
+def _names(symbols: set[Expr]) -> list[str]:
+    return sorted("lambda" if s.name in ("λ", "lamda") else s.name for s in symbols)

@@ -15,12 +15,6 @@ class PlainMethod(Protocol):
     def __call__(self, matrix: Source, *, arithmetic: ArithmeticChoice = "exact") -> Derivation: ...
 
 
-def method_named(name: str) -> methods.Method:
-    if not isinstance(name, str) or name not in methods.METHODS:
-        raise InputError(f"There is no method {name!r}. Choose from {', '.join(methods.METHODS)}.")
-    return methods.METHODS[name]
-
-
 def derive(
     name: str, problem: Problem, exactly: Callable[[], Derivation], **options: Any
 ) -> Derivation:

@@ -1,0 +1,1 @@
+"""Practice: exercises from a seed, marking, hints and saved progress."""

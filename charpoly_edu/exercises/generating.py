@@ -1,0 +1,142 @@
+"""Exercises from a seed.
+
+Saved progress and printed worksheets name an exercise by its seed alone. So nothing here may
+change what a seed gives: a new way of generating needs a new option.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from numbers import Number
+
+import sympy as sp
+
+from charpoly_edu.core.arithmetic import Entry, to_sympy
+from charpoly_edu.core.errors import InputError
+from charpoly_edu.exercises.building import Rows, candidate
+from charpoly_edu.exercises.marking.following import EIGEN, subject_named
+from charpoly_edu.exercises.seeds import Dice
+from charpoly_edu.solving.derive import METHODS
+from charpoly_edu.solving.tasks import TASKS
+from charpoly_edu.solving.worked import Worked
+
+SIZES = range(2, 6)
+CASES = {
+    "danilevsky": ("swap", "split"),
+    EIGEN: ("swap", "split"),
+    "krylov": ("retry", "derogatory"),
+}
+"""The exceptional cases of the methods that divide by a pivot."""
+CODE = re.compile(r"([a-z_]+)-([0-9])-([a-z]+)(\+fractions)?-(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Exercise:
+    method: str
+    seed: str
+    size: int
+    case: str
+    fractions: bool
+    matrix: sp.ImmutableMatrix = field(repr=False)
+
+    @cached_property
+    def derivation(self) -> Worked:
+        return TASKS[self.method].solve(self.matrix)
+
+    @property
+    def code(self) -> str:
+        """What `Practice` needs to open this very exercise."""
+        return f"{self.method}-{self.size}-{self.case}{'+fractions' * self.fractions}-{self.seed}"
+
+
+def exercise(
+    method: str,
+    *,
+    seed: int | float | str,
+    size: int = 3,
+    case: str = "regular",
+    fractions: bool = False,
+) -> Exercise:
+    """Generate the exercise that a seed stands for, the same on every machine and in every release.
+
+    `method` is a key of `METHODS`, or "eigen". `case` may be "swap" or "split" for Danilevsky and
+    eigenvectors, "retry" or "derogatory" for Krylov. With `fractions`, a pivot is ±2 or ±3.
+
+    >>> exercise("souriau", seed="Monday", size=2).matrix.shape
+    (2, 2)
+    """
+    _require_possible(method, size, case, fractions)
+    if not isinstance(seed, str | Number):
+        raise InputError(f"A seed is a number or text, not a {type(seed).__name__}.")
+    dice = Dice(method, size, case, bool(fractions), seed)
+    while True:
+        rows = candidate(dice, method, size, case, fractions)
+        if _looks_fair(rows, case) and _works_out(rows, method, case, fractions):
+            return Exercise(
+                method, str(seed), size, case, bool(fractions), sp.ImmutableMatrix(rows)
+            )
+
+
+def from_code(code: str) -> Exercise:
+    if not (match := CODE.fullmatch(code)):
+        raise InputError(f"{code!r} is neither a method nor the code of an exercise.")
+    method, size, case, fractions, seed = match.groups()
+    return exercise(method, seed=seed, size=int(size), case=case, fractions=bool(fractions))
+
+
+def _require_possible(method: str, size: int, case: str, fractions: bool) -> None:
+    title, cases = subject_named(method).title, ("regular", *CASES.get(method, ()))
+    if type(size) is not int or size not in SIZES:
+        raise InputError(f"The size of an exercise is {SIZES[0]} to {SIZES[-1]}, not {size!r}.")
+    if case not in cases:
+        raise InputError(f"“{title}” has no case {case!r}. Choose from {', '.join(cases)}.")
+    if fractions and method not in CASES:
+        raise InputError(f"“{title}” has no pivot that could bring in fractions.")
+    if size == 2 and case == "swap":
+        raise InputError("A swap needs size 3 or more: at size 2 no entry is left of the pivot.")
+    if size == 2 and case == "derogatory":
+        raise InputError("At size 2 only the multiples of I are derogatory: choose size 3 or more.")
+    if size == 2 and fractions and case != "regular":
+        raise InputError(
+            f"At size 2 the case {case} leaves no pivot to choose: take size 3 or more."
+        )
+
+
+def _looks_fair(rows: Rows, case: str) -> bool:
+    n, entries = len(rows), [x for row in rows for x in row]
+    if max(map(abs, entries)) > 9 or not all(map(any, [*rows, *zip(*rows, strict=True)])):
+        return False
+    above = any(rows[i][j] for i in range(n) for j in range(i + 1, n))
+    below = any(rows[j][i] for i in range(n) for j in range(i + 1, n))
+    most_zeros = n * n // 3 if case == "regular" else n * n // 2
+    return above and (below or (n == 2 and case != "regular")) and entries.count(0) <= most_zeros
+
+
+def _works_out(rows: Rows, method: str, case: str, fractions: bool) -> bool:
+    """The case occurs, once and alone, and the numbers stay small enough for paper."""
+    d, n = METHODS["danilevsky" if method == EIGEN else method](rows), len(rows)
+    met = [step.kind for step in d.steps if step.kind in CASES.get(method, ())]
+    if met != {"regular": [], "derogatory": ["retry", "retry", case]}.get(case, [case]):
+        return False
+    if case == "regular" and not d.coefficients[-1]:
+        return False
+    if fractions and max(map(abs, _pivots(d)), default=1) not in (2, 3):
+        return False
+    steps = TASKS[EIGEN].solve(rows).steps if method == EIGEN else d.steps
+    values = [x for step in steps if step.label and step.label != "R" for x in _numbers(step.raw)]
+    largest, denominator = 1000 if n < 5 else 100_000, 3 if fractions else 1
+    return all(abs(x.p) < largest and x.q <= denominator for x in values)
+
+
+def _pivots(d: Worked) -> Iterator[Entry]:
+    for step in d.steps:
+        inputs = step.account.inputs
+        if step.kind == "row_matrix":
+            yield inputs["C"][inputs["k"] + 1, inputs["k"]]
+        elif step.kind == "substitution":
+            yield inputs["E"][inputs["k"], inputs["k"]]
+
+
+def _numbers(value: object) -> list[sp.Rational]:
+    return [to_sympy(x) for x in getattr(value, "entries", (value,))]
