@@ -32,8 +32,13 @@ from charpoly_edu.solving.worked import Derivation
 
 if TYPE_CHECKING:
     from charpoly_edu import lab
+    from charpoly_edu.exercises.generating import exercise
+    from charpoly_edu.exercises.marking.marker import mark
+    from charpoly_edu.exercises.programs import check_program
+    from charpoly_edu.exercises.summary import progress
     from charpoly_edu.handouts.export import export
     from charpoly_edu.widgets.explorer import Explorer
+    from charpoly_edu.widgets.practice import Practice
     from charpoly_edu.widgets.rounding_lab import RoundingLab
     from charpoly_edu.widgets.stepper import Stepper
 
@@ -42,6 +47,11 @@ _LAZY = {
     "Explorer": "widgets.explorer",
     "RoundingLab": "widgets.rounding_lab",
     "Stepper": "widgets.stepper",
+    "Practice": "widgets.practice",
+    "check_program": "exercises.programs",
+    "exercise": "exercises.generating",
+    "mark": "exercises.marking.marker",
+    "progress": "exercises.summary",
     "export": "handouts.export",
 }
 
@@ -52,22 +62,27 @@ __all__ = [
     "Digits",
     "Explorer",
     "InputError",
+    "Practice",
     "RoundingLab",
     "SingularMatrixError",
     "Stepper",
     "TooLargeError",
     "adjugate",
     "cayley_hamilton",
+    "check_program",
     "danilevsky",
     "direct_expansion",
     "eigen",
+    "exercise",
     "export",
     "inverse",
     "krylov",
     "lab",
     "leverrier",
     "many_polynomials",
+    "mark",
     "minimal_polynomial",
+    "progress",
     "read_matrix",
     "souriau",
     "undetermined_coefficients",

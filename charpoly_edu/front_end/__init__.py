@@ -10,5 +10,6 @@ def assets(*names: str) -> str:
 
 
 STEPPER_SCRIPTS = ("dom.js", "products.js", "stepper.js")
-STYLES = ("theme.css", "mathematics.css", "stepper.css", "forms.css")
-"""Every widget loads them all: a page shares its styles, so their order must always be the same."""
+STYLES = ("theme.css", "mathematics.css", "stepper.css", "forms.css", "practice.css")
+"""Every widget loads them all: a page shares its styles, so their order must not vary."""
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"

@@ -16,7 +16,7 @@ function createGrid({ name, cells, given = [], onInput = () => {}, onDone = () =
       }),
     ),
   );
-  const root = element("div", { class: single ? "grid single" : "grid", role: "group", "aria-label": name });
+  const root = element("div", single ? { class: "grid single" } : { class: "grid", role: "group", "aria-label": name });
   root.style.gridTemplateColumns = `repeat(${cells[0].length}, max-content)`;
   root.append(...fields.flat());
 

@@ -5,10 +5,9 @@ from typing import Any
 import anywidget
 
 from charpoly_edu.core.errors import CharpolyError
-from charpoly_edu.front_end import STYLES, assets
+from charpoly_edu.front_end import STYLES, WIDGET_VIEW, assets
 
 UNEXPECTED = "This ran into a fault of the program"
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def message_of(error: Exception) -> str:

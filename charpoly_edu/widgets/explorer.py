@@ -12,7 +12,7 @@ from charpoly_edu.handouts.export import FORMATS
 from charpoly_edu.reading import Reading, Source, read, read_table
 from charpoly_edu.render import markdown
 from charpoly_edu.render.html import Html, slides
-from charpoly_edu.render.typed import typed, typed_rows
+from charpoly_edu.render.typed import typed, typed_rows, typed_text
 from charpoly_edu.solving.consequences import many_polynomials
 from charpoly_edu.solving.problem import ArithmeticChoice, pose
 from charpoly_edu.solving.tasks import TASKS, arithmetic_named
@@ -57,7 +57,7 @@ class Explorer(Widget):
         arithmetic: ArithmeticChoice = "exact",
     ) -> None:
         examples = gallery()
-        text = examples["Danilevsky: regular"] if matrix is None else _as_text(matrix)
+        text = examples["Danilevsky: regular"] if matrix is None else typed_text(matrix)
         if start is not None and not isinstance(start, str):
             start = "; ".join(map(typed, read_table(start).matrix))
         super().__init__(
@@ -117,13 +117,6 @@ class Explorer(Widget):
             return f"{invitation}\n\n{markdown.sentence(self.error)}"
         solution = markdown.folded_markdown(self.solution, decimals=self.solution.decimal)
         return f"{invitation}\n\n{solution}"
-
-
-def _as_text(matrix: Source) -> str:
-    if isinstance(matrix, str):
-        return matrix
-    reading = read(matrix)
-    return "\n".join(map("\t".join, typed_rows(reading.matrix, decimals=reading.decimal)))
 
 
 def _how_it_was_read(reading: Reading) -> dict[str, Any]:
