@@ -7,7 +7,6 @@ import sys
 from tests.matrices import ROOT
 
 LAYERS = [
-    {"__main__"},
     {"cli"},
     {"widgets"},
     {"handouts"},

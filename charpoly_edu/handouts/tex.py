@@ -17,9 +17,9 @@ PREAMBLE = r"""\documentclass[11pt]{article}
 \newsavebox{\rowbox}
 \newcommand{\row}[1]{\par\sbox{\rowbox}{\quad$\displaystyle #1$}%
   \ifdim\wd\rowbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\rowbox}}\else\usebox{\rowbox}\fi\par}
-% A step's sentence stays on the page of its first formula.
-\newcommand{\step}[2]{\par\medskip\pagebreak[2]%
-  {\interlinepenalty=10000 \textbf{#1} #2\par}\nopagebreak}
+% A step that would not fit on the page starts on the next.
+\newcommand{\step}[2]{\par\filbreak\medskip\textbf{#1} #2\par}
+\renewcommand{\arraystretch}{1.15}
 """
 
 

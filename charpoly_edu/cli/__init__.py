@@ -1,0 +1,1 @@
+"""The `charpoly-edu` command."""

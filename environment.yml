@@ -1,0 +1,19 @@
+# For conda and Binder. A test holds the list in step with pyproject.toml.
+name: charpoly-edu
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - anywidget>=0.9.18
+  - filelock>=3.16
+  - ipywidgets>=8.1.5
+  - jupyterlab>=4.4
+  - matplotlib>=3.9
+  - mpmath>=1.3
+  - numpy>=2.0
+  - python-flint>=0.7
+  - sympy>=1.14
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - --editable .
