@@ -50,7 +50,11 @@ class Session:
 
     def keep(self, answers: Mapping[str, Cells]) -> None:
         """Save what has been typed, without marking it."""
-        self._edit(lambda attempt: attempt["answers"].update(answers))
+
+        def edit(attempt: Attempt) -> None:  # another notebook may have got further meanwhile
+            attempt["answers"] |= {x: a for x, a in answers.items() if x not in attempt["accepted"]}
+
+        self._edit(edit)
 
     def _run(self, sources: Mapping[str, Any]) -> Follower:
         """The right work, along the choices that the answers show."""

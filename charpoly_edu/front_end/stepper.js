@@ -94,7 +94,7 @@ function createStepper({ onIndex = () => {}, onPredict = () => {} } = {}) {
     }
     const overflows = () =>
       stage.scrollHeight > stage.clientHeight || stage.scrollWidth > stage.clientWidth;
-    for (let size = 120; size >= 50; size -= 10) {
+    for (let size = 120; size >= 50; size -= 5) {
       stage.style.fontSize = `${size}%`;
       if (!overflows()) break;
     }

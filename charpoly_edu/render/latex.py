@@ -26,7 +26,7 @@ SYMBOLS = {
     "⋮": r"\vdots ",
     "⋱": r"\ddots ",
     "√": r"\surd ",
-    "<": "<",
+    "<": "{<}",  # in braces, so that Markdown never sees a tag
     ">": ">",
     "|": "|",
     "\\": r"\backslash ",
@@ -189,7 +189,7 @@ def _width(latex: str) -> float:
     """Estimate, in digits, how wide a formula is set."""
 
     def array(match: re.Match[str]) -> str:
-        rows = [row.split("&") for row in re.split(r"\\\\(?:\[2ex\])?", match[1])]
+        rows = [re.split(r"(?<!\\)&", row) for row in re.split(r"\\\\(?:\[2ex\])?", match[1])]
         return "0" * round(sum(max(map(_width, column)) + 2 for column in zip(*rows, strict=True)))
 
     flat = _FRACTION.sub(lambda match: max(match.groups(), key=len) + "0", _ARRAY.sub(array, latex))

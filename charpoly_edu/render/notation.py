@@ -4,6 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from copy import copy
+from math import log10
 from typing import Self
 
 from charpoly_edu.core.arithmetic import Expr
@@ -169,11 +170,12 @@ class Notation(ABC):
         return self.expression(value)
 
     def integer(self, n: int) -> str:
-        digits = values.digits_of(n)
-        if len(digits) <= self.max_digits:
-            return digits
-        shown = digits[:5] + self.mathematics("…") + digits[-3:]
-        return self.shortened(shown, f"{len(digits)} digits")
+        if n < 10**self.max_digits:
+            return str(n)
+        skipped = int(log10(n)) - 10  # writing out all the digits would be slow
+        head = str(n // 10**skipped)
+        shown = f"{head[:5]}{self.mathematics('…')}{n % 1000:03}"
+        return self.shortened(shown, f"{skipped + len(head)} digits")
 
     def grid(self, grid: Grid) -> str:
         M, bar = grid.matrix, grid.bar

@@ -1,6 +1,6 @@
 """Entries as one would type them: text that the reader takes back unchanged."""
 
-from decimal import Context, Inexact
+from decimal import Context, Decimal, Inexact
 
 import sympy as sp
 from sympy.printing.str import StrPrinter
@@ -8,7 +8,11 @@ from sympy.printing.str import StrPrinter
 from charpoly_edu.core.arithmetic import Expr
 from charpoly_edu.core.errors import InputError
 from charpoly_edu.reading import Source, read
-from charpoly_edu.render.values import digits_of
+
+
+def digits_of(n: int) -> str:
+    """Python refuses str() for an int of over 4,300 digits; Decimal does not."""
+    return str(n) if n.bit_length() < 2000 else f"{Decimal(n):f}"
 
 
 class _Printer(StrPrinter):  # type: ignore[misc]

@@ -99,8 +99,3 @@ def digits_and_exponent(numeral: Numeral) -> tuple[str, int]:
     if "." in text and not numeral.approximate:
         text = text.rstrip("0").rstrip(".")
     return text, exponent
-
-
-def digits_of(n: int) -> str:
-    """Python refuses str() for an int of over 4,300 digits; Decimal does not."""
-    return str(n) if n.bit_length() < 2000 else f"{Decimal(n):f}"

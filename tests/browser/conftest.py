@@ -1,18 +1,19 @@
 """Real JupyterLab on loopback, driven in Chromium."""
 
-import os
 import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.jupyterlab import Notebook, Server
+from tests.needs import missing
 
 NO_BROWSER = (
     "No Chromium found. Put `chromium` on PATH, or run `python -m playwright install chromium`."
 )
 NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome")
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -20,7 +21,7 @@ def browser():
     with sync_playwright() as playwright:
         path = next(filter(None, map(shutil.which, NAMES)), playwright.chromium.executable_path)
         if not Path(path).exists():
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+            missing(NO_BROWSER)
         chromium = playwright.chromium.launch(executable_path=path)
         yield chromium
         chromium.close()

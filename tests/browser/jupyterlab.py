@@ -18,9 +18,9 @@ SETTINGS = {
 
 
 class Server:
-    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab"), env=None):
+    def __init__(self, home, command=(sys.executable, "-m", "jupyterlab")):
         self.home, self.root = Path(home), Path(home) / "work"
-        self.command, self.env, self.token = command, env or {}, secrets.token_hex(16)
+        self.command, self.token = command, secrets.token_hex(16)
 
     def __enter__(self):
         self.root.mkdir(exist_ok=True)
@@ -30,7 +30,6 @@ class Server:
             path.write_text(json.dumps(values))
         env = {
             **os.environ,
-            **self.env,
             "JUPYTER_TOKEN": self.token,
             "JUPYTER_CONFIG_DIR": str(self.home / "config"),
             "JUPYTER_RUNTIME_DIR": str(self.home / "runtime"),
@@ -38,7 +37,7 @@ class Server:
             "JUPYTERLAB_WORKSPACES_DIR": str(self.home / "workspaces"),
         }
         env.pop("CHARPOLY_EDU_PROGRESS", None)
-        options = ["--no-browser", "--expose-app-in-browser", "--ip=127.0.0.1"]
+        options = ["--no-browser", "--expose-app-in-browser"]
         options += ["--LabApp.extension_manager=readonly"]  # the default one asks the network
         if hasattr(os, "geteuid") and os.geteuid() == 0:
             options.append("--allow-root")

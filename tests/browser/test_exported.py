@@ -1,0 +1,64 @@
+"""An exported page, with the network blocked."""
+
+import pytest
+from playwright.sync_api import expect
+
+import charpoly_edu as ce
+from tests.browser.accessibility import SCREENS, assert_accessible
+from tests.browser.jupyterlab import numbers
+from tests.matrices import WORKED, example
+
+TITLE = "</title></script><b>x</b> & 5% \\n $1"
+D = ce.danilevsky(example("danilevsky-regular"))
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    url = ce.export(D, tmp_path / "solution.html", title=TITLE).as_uri()
+    contexts, requests, errors = [], [], []
+
+    def open_page(**options):
+        contexts.append(browser.new_context(offline=True, **options))
+        page = contexts[-1].new_page()
+        page.on("request", lambda request: requests.append(request.url))
+        page.on("pageerror", errors.append)
+        page.goto(url)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert set(requests) == {url} and not errors
+
+
+def test_it_steps_and_prints_as_the_whole_solution(visit):
+    page = visit()
+    assert page.title() == page.locator("h1").inner_text() == TITLE
+    for _ in range(4):
+        page.keyboard.press("ArrowRight")
+    expected = WORKED["danilevsky-regular"]["values"]["A_3"]
+    assert numbers(page.locator(".stage .result table")) == [
+        row.split() for row in expected.split("; ")
+    ]
+    expect(page.locator(".steps")).to_be_hidden()
+    page.emulate_media(media="print")
+    expect(page.locator(".stepper")).to_be_hidden()
+    expect(page.locator(".steps > li:visible")).to_have_count(len(D.steps))
+
+
+def test_it_reads_without_javascript(visit):
+    expect(visit(java_script_enabled=False).locator(".steps > li:visible")).to_have_count(
+        len(D.steps)
+    )
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_it_is_accessible_and_fits_any_screen(visit, scheme):
+    page = visit(color_scheme=scheme)
+    for _ in range(8):
+        page.keyboard.press("ArrowRight")
+    page.get_by_label("Show the whole solution below").check()
+    for screen in SCREENS:
+        page.set_viewport_size(screen)
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+        assert_accessible(page, "html")

@@ -1,0 +1,108 @@
+import re
+from html import unescape
+
+import pytest
+import sympy as sp
+from hypothesis import given, settings
+
+import charpoly_edu as ce
+from charpoly_edu.render.html import slides
+from charpoly_edu.render.typed import typed_rows
+from charpoly_edu.solving.tasks import TASKS
+from tests.matrices import matrices, parse
+
+
+def words(html):
+    """What a screen reader, or a copy, gets."""
+    return unescape(re.sub(r"<[^>]*>", "", html.replace("<sup>", "^(").replace("</sup>", ")")))
+
+
+@pytest.mark.parametrize("task", TASKS)
+@settings(max_examples=15)
+@given(A=matrices(5))
+def test_every_step_is_explained_in_every_notation(task, A):
+    solution = TASKS[task].solve(A + 100 * sp.eye(A.rows) if "inverse" in task else A)
+    text, markdown, frames = str(solution), solution._repr_markdown_(), slides(solution)["frames"]
+    assert len(frames) == len(solution.steps)
+    for number, step in enumerate(solution.steps, 1):
+        assert f"{number}. {step.title}" in text and step.text.endswith((".", "…"))
+    assert not re.search(r"[_^]\d|object at|U\{\+\}", text + "".join(frames))
+    assert "U{+}" not in markdown and markdown.count("{") == markdown.count("}")
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "1/(2*a)",
+        "sqrt(2*a+1)",
+        "-a/2+1/3",
+        "(a+1)/(a-1)",
+        "2*sqrt(2)/3",
+        "a**(1/3)",
+        "exp(-a)",
+        "3-2*I",
+        "1/a**2",
+        "2*2**(1/3)",
+        "-(a+b)**2/b",
+        "cos(a)**2",
+    ],
+)
+def test_an_entry_reads_back_as_what_it_is(entry):
+    value = sp.sympify(entry)
+    d = ce.souriau([[value]])
+    in_text = re.search(r"A = \[ (.*) \]", str(d))[1]
+    in_html = words(re.search(r"<td>(.*?)</table>", slides(d)["frames"][0])[1])
+    for shown in (in_text, in_html, typed_rows(d.matrix)[0][0]):
+        assert sp.simplify(ce.read_matrix([[shown]])[0] - value) == 0, shown
+
+
+def test_signs_and_unit_coefficients_in_a_polynomial():
+    F = sp.Matrix.companion(sp.Poly([1, -1, 0, sp.Rational(1, 2), 1, -7], sp.Symbol("x")))
+    assert str(ce.souriau(F)).endswith("K(λ) = λ⁵ − λ⁴ + (1/2)λ² + λ − 7")
+
+
+def test_decimals_are_shown_as_decimals_and_marked_where_rounded():
+    deck = slides(ce.danilevsky("1 0.5; 0.3 2"))
+    assert "≈3.33333" in words(deck["frames"][2]) and "≈0.3" not in words(deck["frames"][2])
+    assert "10/3" in words(deck["fractionFrames"][2])
+    assert slides(ce.danilevsky("1 1/2; 3 2"))["fractionFrames"] is None
+
+
+def test_long_numbers_are_shortened_visibly():
+    d = ce.souriau([[10**4999 + 123, 1], [1, 10**4999]])
+    for shown in (str(d), words(slides(d)["frames"][0])):
+        assert "10000…123 (5000 digits)" in shown
+    assert "9999 digits" in d._repr_markdown_()
+
+
+def test_a_large_matrix_is_elided_around_the_action():
+    A = sp.Matrix(20, 20, lambda i, j: 100 * (i + 1) + j + 1 if abs(i - j) < 2 else 0)
+    d = ce.danilevsky(A)
+    frame = slides(d)["frames"][d.steps.index(d.step("U_10"))]
+    assert frame.count("<tr>") == 2 * 9 and 'class="source pivot"' in frame and "⋮" in frame
+
+
+def test_a_long_run_of_minors_is_grouped_with_each_one_shown():
+    d = ce.direct_expansion(sp.diag(*range(1, 9)))
+    assert len(d.steps) < 60
+    assert "M(2,3,5,8) = 240" in str(d)
+
+
+def test_marks_have_a_legend():
+    frames = slides(ce.danilevsky(parse("1 2 3; 4 5 6; 7 8 10")))["frames"]
+    for frame in frames:
+        marked = {
+            name for classes in re.findall(r'<td class="(.*?)"', frame) for name in classes.split()
+        }
+        assert marked == set(re.findall(r'class="key (\w+)"', frame))
+
+
+def test_what_a_user_wrote_stays_text():
+    nasty = "<img src=x> $a$ & \\input"
+    for d in (
+        ce.souriau([[sp.Symbol(nasty), 1], [1, 1]]),
+        ce.souriau(f"My lab {nasty} data\n1 2\n3 4"),
+    ):
+        assert "<img" not in "".join(slides(d)["frames"])
+        assert "\\input" not in d._repr_markdown_() and "$a$" not in d._repr_markdown_()
+        assert "<img" not in d._repr_markdown_()
