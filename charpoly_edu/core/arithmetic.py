@@ -81,10 +81,6 @@ class Arithmetic(ABC):
         """Give the determinant if a library can find the very same value sooner."""
         return None
 
-    def quick_rank(self, rows: Rows) -> int | None:
-        """Give the rank if a library can find it sooner."""
-        return None
-
 
 def total(terms: Iterable[Entry]) -> Entry:
     """Add from left to right. The built-in sum would correct the rounding that we want to show."""

@@ -13,7 +13,6 @@ Fraction = sp.QQ.dtype
 
 
 class Rationals(Arithmetic):
-    domain = sp.QQ
     zero, one = sp.QQ.zero, sp.QQ.one
 
     def convert(self, value: int | Expr) -> Entry:
@@ -35,14 +34,10 @@ class FlintRationals(Rationals):
     def quick_determinant(self, rows: Rows) -> Entry:
         return self._matrix(rows).det()
 
-    def quick_rank(self, rows: Rows) -> int:
-        return int(self._matrix(rows).rank())
-
 
 class GaussianRationals(Arithmetic):
     """The numbers a + bi with a and b rational."""
 
-    domain = sp.QQ_I
     zero, one = sp.QQ_I.zero, sp.QQ_I.one
 
     def convert(self, value: int | Expr) -> Entry:

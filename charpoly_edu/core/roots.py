@@ -14,7 +14,8 @@ from charpoly_edu.core.polynomial import Polynomial
 Precise: TypeAlias = Any
 """An mpmath number."""
 
-GOOD_DIGITS = 20
+GOOD_DIGITS, MAX_DIGITS = 20, 20_000
+TOO_CLOSE = "The roots lie too close together to be told apart."
 MAX_WORK = 4_000_000
 """Iterations times the square of the degree."""
 
@@ -42,8 +43,8 @@ def roots(f: Polynomial) -> list[Precise]:
     digits, found = 2 * GOOD_DIGITS, None
     while f.degree:
         f.arithmetic.budget.check()
-        if (steps := 2 * digits) * f.degree**2 > MAX_WORK or digits > 20_000:
-            raise SwellError("The roots lie too close together to be told apart.")
+        if (steps := 2 * digits) * f.degree**2 > MAX_WORK or digits > MAX_DIGITS:
+            raise SwellError(TOO_CLOSE)
         with mpmath.workdps(digits):
             p = numbers(f)
             try:
@@ -87,8 +88,7 @@ def _certified(p: Sequence[Precise], found: Sequence[Precise]) -> list[Precise]:
     """
     n, radii = len(p) - 1, []
     for z in found:
-        value, slope = mpmath.polyval(p, z, derivative=True)
-        noise = 4 * n * mpmath.eps * mpmath.polyval([abs(c) for c in p], abs(z))
+        value, slope, noise = _evaluated(p, z)
         radii.append(n * (abs(value) + noise) / abs(slope) if slope else mpmath.inf)
     discs = list(zip(found, radii, strict=True))
     if any(radius > abs(z) / 10**GOOD_DIGITS for z, radius in discs):
@@ -110,14 +110,14 @@ def direction(w: Sequence[Polynomial], f: Polynomial, root: Precise) -> list[Pre
     The terms of an entry can cancel, so the root is refined until enough digits are left.
     """
     digits = 2 * GOOD_DIGITS
-    while True:
+    while digits <= MAX_DIGITS:
         f.arithmetic.budget.check()
         with mpmath.workdps(digits):
             p, entries = numbers(f), [numbers(x) or [0] for x in w]
             for _ in range(2):
-                value, slope = mpmath.polyval(p, root, derivative=True)
-                root -= value / slope if slope else 0
-            noise = mpmath.eps * mpmath.polyval([abs(c) for c in p], abs(root))
+                value, slope, noise = _evaluated(p, root)
+                if abs(value) > 10**6 * noise:  # a step made of noise could reach another root
+                    root -= value / slope
             error = (abs(value) + noise) / abs(slope * root) if slope else mpmath.inf
             values = [mpmath.polyval(x, root) for x in entries]
             bounds = [error * len(x) * mpmath.polyval([*map(abs, x)], abs(root)) for x in entries]
@@ -125,3 +125,10 @@ def direction(w: Sequence[Polynomial], f: Polynomial, root: Precise) -> list[Pre
                 largest = max(values, key=lambda x: mpmath.mpf(mpmath.nstr(abs(x), 15)))
                 return [chopped(x / largest, abs(x / largest) / 10**15) for x in values]
         digits *= 2
+    raise SwellError(TOO_CLOSE)
+
+
+def _evaluated(p: Sequence[Precise], z: Precise) -> tuple[Precise, Precise, Precise]:
+    """The value and the slope at z, and a bound on the rounding error of the value."""
+    value, slope = mpmath.polyval(p, z, derivative=True)
+    return value, slope, 4 * len(p) * mpmath.eps * mpmath.polyval([*map(abs, p)], abs(z))

@@ -41,9 +41,7 @@ FORMULAS: dict[str, Callable[[Inputs], Part]] = {
     "right_side": lambda s: f"entry i of D is Dᵢ − D_0 − i^{len(s['values'])}",
     "row_matrix": lambda s: f"row {s['k']} of U_{s['k']} = row {s['k'] + 1} of C",
     "clear": lambda s: f"entry (i, j) = (row i of C)·(column j of V_{s['k']})",
-    "relation": lambda s: (
-        f"V·c = −v_{s['M'].width}" if s["M"].width == s["M"].order else "V·c = −(the last vector)"
-    ),
+    "relation": lambda s: "V·c = −(the last vector)",
     "start": lambda s: "v_0 ≠ 0",
     "first_row": lambda s: "pⱼ = −(entry j of the first row of F)",
     "factors": lambda s: "K(λ) = 0",
@@ -74,7 +72,13 @@ def hints_for(question: Question, steps: Sequence[Step]) -> list[Hint]:
         return [*named, Hint("The answer", f"{question.options[question.value]}.")]
     step = question.step
     rule = FORMULAS.get(step.kind)
-    formula = (rule(step.account.inputs),) if rule else _unanswered(step.explanation.lines[0])
+    formula = (
+        question.context[0]
+        if step.kind == "relation" and question.context
+        else (rule(step.account.inputs),)
+        if rule
+        else _unanswered(step.explanation.lines[0])
+    )
     return [
         Hint("The idea", IDEAS.get(step.kind, step.text)),
         Hint("The formula", lines=[formula]),

@@ -13,6 +13,7 @@ from charpoly_edu.exercises.marking.following import (
 )
 from charpoly_edu.exercises.marking.judging import entries_of
 from charpoly_edu.exercises.marking.mistakes import MISTAKES, Mistake
+from charpoly_edu.exercises.questions import is_on_the_way
 from charpoly_edu.exercises.seeds import Dice
 from charpoly_edu.solving.problem import Problem
 
@@ -28,7 +29,7 @@ def plant(method: str, problem: Problem, seed: str) -> Planted:
     truth = follow(subject, problem, Choices())
     chances: dict[str, list[tuple[str, int, Mistake]]] = {}
     for label, step in truth.moments.items():
-        for mistake in MISTAKES if step.kind != "check" and "(from" not in label else ():
+        for mistake in MISTAKES if step.kind != "check" and is_on_the_way(label) else ():
             for way, value in enumerate(mistake.outcomes(step)):
                 if shape(value) == shape(step.value) and _differ(value, step.value):
                     chances.setdefault(mistake.name, []).append((label, way, mistake))

@@ -91,10 +91,9 @@ def _fault(
     if result is None or result is Ellipsis:
         return f"It returned nothing. It should return {expected}."
     try:
-        found = list(
-            read_table(result.all_coeffs() if isinstance(result, sp.Poly) else result).matrix
-        )
-        found_numbers = [complex(x) for x in found]
+        table = read_table(result.all_coeffs() if isinstance(result, sp.Poly) else result).matrix
+        found = table.tolist() if min(table.shape) > 1 else list(table)
+        found_numbers = [complex(x) for x in table]
     except (InputError, TypeError, OverflowError):
         return (
             "It returned something other than finite numbers. It should return "

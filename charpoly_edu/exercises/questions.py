@@ -31,13 +31,17 @@ class Question:
     """For a choice, the text of each option."""
     objections: Mapping[str, str] = field(default_factory=dict)
     """Why an option will not do."""
+    discreet: tuple[Line, ...] = ()
+    """The context for a form on which the earlier answers are still open."""
 
     def is_given(self, i: int, j: int) -> bool:
         """Tell whether an entry is known without any work, and so is filled in."""
-        if self.step.kind == "start":  # a later block starts where we say
-            return self.label != "v_0"
         rule = GIVEN.get(self.step.kind)
         return bool(rule and rule(i, j, self.step.account.inputs))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return (self.value.order, self.value.width) if isinstance(self.value, Matrix) else (1, 1)
 
     @property
     def needs_work(self) -> bool:
@@ -63,11 +67,16 @@ GIVEN: dict[str, Callable[[int, int, dict[str, Any]], bool]] = {
 }
 
 
+def is_on_the_way(label: str) -> bool:
+    """Leave out Krylov's search for a start: a student who chooses their own needs none."""
+    return "(from" not in label and label not in ("mu", "mu_v")
+
+
 def questions(method: str, run: Follower) -> Iterator[Question]:
     for step in run.steps:
         if step.kind in ("row_matrix", "swap", "split"):
             yield from _pivot_choice(step, run)
-        if step.label and "(from" not in step.label and step.label not in ("mu", "mu_v"):
+        if step.label and is_on_the_way(step.label):
             yield _value(step)
             if step.kind == "block_relation" and step.label == "K_1":
                 yield _short_sequence(step, run)
@@ -82,14 +91,14 @@ def _value(step: Step) -> Question:
     title = {
         "swapped": "The matrix after the swap",
         "relation": "Solve the linear system for c",
-        "start": "Choose the start vector" if label == "v_0" else "",
+        "start": "Choose the start vector" if label == "v_0" else "Choose the start of a new block",
     }.get(step.kind)
     context: tuple[Line, ...] = ()
     if step.kind == "relation":
         M, last = step.account.arguments
         if M.width > step.raw.order:
             context = (("W·d + V·c = −", last, ",  with [W  V] = ", M),)
-    return Question(label, name, title or step.title, step, step.raw, context)
+    return Question(label, name, title or step.title, step, step.raw, context, discreet=())
 
 
 def _pivot_choice(step: Step, run: Follower) -> Iterator[Question]:
@@ -131,6 +140,7 @@ def _eigen_questions(run: Follower) -> Iterator[Question]:
     if all(space.roots.exact or space.roots.numbers for space in found.spaces):
         step = next(step for step in found.steps if step.kind == "factors")
         yield Question("eigenvalues", "eigenvalues", "List the eigenvalues", step, found.spaces)
+    in_order = all(len(s.roots.numbers) == 1 and not s.roots.numbers[0].imag for s in found.spaces)
     for i, space in enumerate(found.spaces, 1):
         label = f"w_{i}"
         title = (
@@ -139,7 +149,15 @@ def _eigen_questions(run: Follower) -> Iterator[Question]:
             else "Find a basis of eigenvectors, as columns"
         )
         yield Question(
-            label, name_of(label), title, found.step(label), space.basis, (_for_which(space),)
+            label,
+            name_of(label),
+            title,
+            found.step(label),
+            space.basis,
+            (_for_which(space),),
+            discreet=((f"for eigenvalue number {i}, from the smallest",),)
+            if in_order
+            else (_for_which(space),),
         )
 
 

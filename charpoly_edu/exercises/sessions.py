@@ -12,7 +12,7 @@ from charpoly_edu.exercises.marking.following import Follower
 from charpoly_edu.exercises.marking.marker import mark, read_choices, script_of
 from charpoly_edu.exercises.marking.marks import Mark, Marking, name_of
 from charpoly_edu.exercises.planting import Planted, plant
-from charpoly_edu.exercises.questions import AGAIN, Question, questions
+from charpoly_edu.exercises.questions import AGAIN, Question, is_on_the_way, questions
 from charpoly_edu.exercises.saved import Attempt, Store, new_attempt
 from charpoly_edu.methods.danilevsky import exchange
 from charpoly_edu.solving.problem import pose
@@ -52,7 +52,12 @@ class Session:
         """Save what has been typed, without marking it."""
 
         def edit(attempt: Attempt) -> None:  # another notebook may have got further meanwhile
-            attempt["answers"] |= {x: a for x, a in answers.items() if x not in attempt["accepted"]}
+            for label, cells in answers.items():
+                old = attempt["answers"].get(label, cells)
+                # A field that another choice has reshaped comes back empty, but nobody cleared it.
+                is_untouched = shape_of(old) != shape_of(cells) and _is_blank(cells)
+                if label not in attempt["accepted"] and not is_untouched:
+                    attempt["answers"][label] = cells
 
         self._edit(edit)
 
@@ -63,6 +68,14 @@ class Session:
 
     def _mark(self, sources: Mapping[str, Any]) -> Marking:
         return mark(self.assignment.method, self.problem.reading, sources)
+
+
+def shape_of(cells: Cells) -> tuple[int, int]:
+    return len(cells), len(cells[0]) if cells else 0
+
+
+def _is_blank(cells: Cells) -> bool:
+    return not any(text.strip() for row in cells for text in row)
 
 
 def _source(cells: Cells) -> Any:
@@ -79,6 +92,7 @@ class Guided(Session):
             for x in attempt["accepted"]
             if x in attempt["answers"]
         }
+        sources.pop("eigenvalues", None)  # the questions say which eigenvalue they mean
         return sources | {x: J for x, J in attempt["choices"].items() if x.startswith("J_")}
 
     def state(self) -> tuple[list[Question], Question | None, list[Hint]]:
@@ -132,11 +146,7 @@ class Homework(Session):
 
     def _sources(self) -> dict[str, Any]:
         answers = self.attempt["answers"].items()
-        return {
-            x: _source(cells)
-            for x, cells in answers
-            if any(c.strip() for row in cells for c in row)
-        }
+        return {x: _source(cells) for x, cells in answers if not _is_blank(cells)}
 
     def fields(self) -> list[Question]:
         run = self._run(self._sources())
@@ -144,7 +154,12 @@ class Homework(Session):
 
     def check(self, answers: Mapping[str, Cells]) -> Marking:
         self.keep(answers)
-        fields = [question.label for question in self.fields()]
+        saved = self.attempt["answers"]
+        fields = [
+            q.label
+            for q in self.fields()
+            if q.label not in saved or shape_of(saved[q.label]) == q.shape
+        ]
         marking = self._mark({x: source for x, source in self._sources().items() if x in fields})
         verdicts = {x: found.verdict for x, found in marking.marks.items()}
         if first := marking.first_error:
@@ -165,7 +180,7 @@ class Spotting(Session):
         return plant(self.assignment.method, self.problem, self.assignment.seed)
 
     def values(self) -> dict[str, Any]:
-        return {x: v for x, v in self.planted.run.values.items() if "(from" not in x}
+        return {x: v for x, v in self.planted.run.values.items() if is_on_the_way(x)}
 
     def guess(self, label: str) -> Mark:
         order, planted = list(self.values()), self.planted

@@ -67,6 +67,7 @@ function createGrid({ name, cells, given = [], onInput = () => {}, onDone = () =
       }),
     );
     resize();
+    onInput(values());
   }
 
   /** Mark the wrong entries, given as [row, column] from 1. */

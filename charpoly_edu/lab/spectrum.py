@@ -142,7 +142,7 @@ def _draw_sequence(axes: Axes, A: NDArray[np.float64], v: NDArray[np.float64]) -
         v = A @ v
     for tip, names in groups:
         side, box = "left" if tip[0] >= 0 else "right", {"color": "white", "alpha": 0.8, "pad": 0}
-        axes.text(1.08 * tip[0], 1.1 * tip[1], "".join(names), ha=side, va="center", bbox=box)
+        axes.text(1.08 * tip[0], 1.1 * tip[1], ",".join(names), ha=side, va="center", bbox=box)
 
 
 def _note(axes: Axes, text: str, x: float, y: float, *, above: bool = True) -> None:

@@ -1,5 +1,6 @@
 """What the experiments share: a progress bar, and a table of results."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
@@ -13,7 +14,8 @@ Progress: TypeAlias = Callable[[Sequence[Any]], Iterable[Any]]
 
 
 def progress_bar(jobs: Sequence[Any]) -> Iterable[Any]:
-    bar: Iterable[Any] = tqdm(jobs, delay=1, leave=False)
+    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr  # or it looks like an error
+    bar: Iterable[Any] = tqdm(jobs, delay=1, leave=False, file=stream)
     return bar
 
 

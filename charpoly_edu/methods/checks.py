@@ -82,7 +82,7 @@ def _verdict(
         cause = "Rounding has spoiled the result" if rounds else "The result is wrong"
         warning = f"The check fails. {cause}: it is not to be trusted."
         return Explanation(title, text, lines, warning=warning)
-    agreement = "The two agree, up to rounding." if rounds else "The two agree."
+    agreement = "The two agree, up to rounding at this scale." if rounds else "The two agree."
     return Explanation(title, f"{text} {agreement}", lines)
 
 
@@ -106,7 +106,7 @@ def explain_value_check(
         (Factor(p), "·", Factor(x), f"^{n - k}" if n - k > 1 else "") if k < n else Factor(p)
         for k, p in enumerate(K.coefficients)
     ]
-    text = f"At λ = {x} the polynomial must equal {name}, which tests every coefficient."
+    text = f"At λ = {x} the polynomial must equal {name}. Any single wrong coefficient would show."
     lines: list[Line] = [
         ("K(λ) = ", K),
         (

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from charpoly_edu.core.formula import (
     Differences,
     Grid,
+    Line,
     Mark,
     Marks,
     Product,
@@ -232,11 +233,12 @@ def explain_similarity(
 ) -> Explanation:
     finished = {Mark.FINISHED: rows(k + 1, C.order)}
     left, right = Grid(U, {Mark.SOURCE: rows(k)}, f"U_{k}"), Grid(CV, finished, f"C·V_{k}")
+    proviso = ", but for rounding" if C.arithmetic.rounds else ""
     result = Grid(A_k, {Mark.CHANGED: Differences(CV, A_k), **finished}, f"A_{k}")
     return Explanation(
         f"Multiply by U_{k} on the left",
         f"Only row {k} changes, so the finished rows stay finished. As U_{k} is the inverse of "
-        f"V_{k}, the result A_{k} is similar to C, and has the same polynomial.",
+        f"V_{k}, the result A_{k} is similar to C, and has the same polynomial{proviso}.",
         [(f"A_{k} = U_{k}·C·V_{k}",), (Product(left, right, result),)],
         focus=k,
     )
@@ -267,7 +269,8 @@ def explain_frobenius(F: Matrix, C: Matrix, k: int, block: int) -> Explanation:
     shape = "Under its first row it has ones just below the diagonal, and zeros elsewhere."
     return Explanation(
         "The Frobenius form F",
-        f"{what} is in Frobenius form. " + (shape if F.order > 1 else "Any single entry is."),
+        f"{what} is in Frobenius form. "
+        + (shape if F.order > 1 else "A matrix of order 1 always is."),
         [("F = ", Grid(F, {Mark.FINISHED: rows(2, F.order)}))],
     )
 
@@ -275,13 +278,12 @@ def explain_frobenius(F: Matrix, C: Matrix, k: int, block: int) -> Explanation:
 @explains("first_row")
 def explain_first_row(K: Polynomial, F: Matrix, label: str) -> Explanation:
     first_row = [(f"p_{j} = ", Result(-x)) for j, x in enumerate(F.row(1), 1)]
+    lines: list[Line] = [("F = ", Grid(F, {Mark.SOURCE: rows(1)}))]
+    if label == "K":  # the coefficients of a block are not the pⱼ
+        lines += [(Series(first_row, ",  "),), ("K(λ) = ", general_form(F.order))]
     return Explanation(
         "Read the polynomial from the first row",
         "The first row of a Frobenius matrix holds the coefficients of its polynomial, with their "
         "signs changed.",
-        [
-            ("F = ", Grid(F, {Mark.SOURCE: rows(1)})),
-            (Series(first_row, ",  "),),
-            (f"{label}(λ) = ", general_form(F.order), " = ", Result(K)),
-        ],
+        [*lines, (f"{label}(λ) = ", Result(K))],
     )

@@ -8,6 +8,7 @@ import sympy as sp
 
 from charpoly_edu.core.arithmetic import Expr, to_sympy
 from charpoly_edu.core.determinant import determinant
+from charpoly_edu.core.exact import Rationals
 from charpoly_edu.core.factoring import factorise
 from charpoly_edu.core.formula import (
     Approximation,
@@ -135,9 +136,10 @@ def root_parts(entry: RootsOf) -> list[Part]:
 
 @explains("factors")
 def explain_factors(_: None, K: Polynomial, found: Sequence[RootsOf]) -> Explanation:
-    text = "The eigenvalues are the roots of K. Factor it, with numbers of the kind that A holds."
+    kind = "rational" if isinstance(K.arithmetic, Rationals) else "built from the entries of A"
+    text = f"The eigenvalues are the roots of K. Look for factors whose coefficients are {kind}."
     if len(found) == 1 and found[0].algebraic == 1:
-        text += " This one has no factor but itself."
+        text += " This K has none of a lower degree."
         return Explanation("Factor K", text, [("K(λ) = ", K)])
     text += " The power of a factor is the algebraic multiplicity of each of its roots."
     return Explanation("Factor K", text, [("K(λ) = ", K, " = ", Result(factored(found)))])

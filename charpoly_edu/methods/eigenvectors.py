@@ -170,8 +170,8 @@ def explain_Ty(w: Matrix, T: Matrix, y: Matrix) -> Explanation:
 @explains("homogeneous_system")
 def explain_system(_: None, M: Matrix, roots: RootsOf) -> Explanation:
     text = (
-        "The matrix has split, so it was not brought to one Frobenius form, and T·y would not give "
-        "every eigenvector. Solve (λI − A)x = 0 instead."
+        "The matrix has split, so it was not brought to one Frobenius form, and the theorem on T·y "
+        "does not apply. Solve (λI − A)x = 0 instead."
     )
     if roots.factor.degree > 1:
         text += " Keep λ as a letter, and use the factor's equation to lower its powers."
@@ -199,7 +199,7 @@ def explain_free_unknowns(X: Matrix, E: Matrix, pivots: list[int], free: list[in
 def explain_basis(
     W: Matrix, raw: Matrix, multiples: Sequence[Entry], roots: RootsOf
 ) -> Explanation:
-    text = "Any non-zero multiple of an eigenvector is as good, so take one without fractions."
+    text = "Any non-zero multiple of an eigenvector is as good, so take the plainest."
     if roots.factor.degree > 1:
         text += " What is written in λ serves every root of the factor."
     text += f" The geometric multiplicity is {W.width}, the algebraic {roots.algebraic}."

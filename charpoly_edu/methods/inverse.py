@@ -143,7 +143,7 @@ def explain_adjugate(adj: Matrix, B: Matrix) -> Explanation:
     effect = "even, so every sign changes" if m % 2 else "odd, so the signs stay"
     return Explanation(
         "The adjugate",
-        f"B_{m} is the adjugate of −A, whose entries are minors of order {m}. The order of A is "
+        f"B_{m} is the adjugate of −A, whose entries are cofactors of order {m}. The order of A is "
         f"{effect}.",
         [(f"adj A = (−1)^{m}·B_{m} = (−1)^{m}·", B, " = ", Result(adj))],
     )
@@ -159,8 +159,8 @@ def explain_inverse(result: Matrix, B: Matrix, p_n: Entry, by_powers: bool) -> E
         f"A times this matrix is −{last}I. As {last} is not zero, divide by it and change "
         "the signs.",
         [
-            ("A⁻¹ = −", Quotient(1, last), "·", name),
-            ("A⁻¹ = −", Quotient(1, p_n), "·", B, " = ", Result(result)),
+            ("A⁻¹ = −", Bracket(Quotient(1, last)), "·", name),
+            ("A⁻¹ = −", Bracket(Quotient(1, p_n)), "·", B, " = ", Result(result)),
         ],
     )
 

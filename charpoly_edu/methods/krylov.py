@@ -85,31 +85,38 @@ def complete_by_blocks(A: Matrix, first: Chain, span: Span, record: Recorder) ->
     """Add sequences from outside the span so far, modulo that span, until it is everything."""
     record.phase = "Block 1"
     known, factors = list(first.vectors), [record("K_1", first.polynomial, explain_block(1))]
-    for i in range(1, A.order + 1):
-        e = unit_vector(A, i)
-        larger = reach(A, e, record, span)
-        if r := larger.dimension - span.dimension:
-            block = len(factors) + 1
-            record.phase = f"Block {block}"
-            why = f"The unit vector e_{i} lies outside the span so far. Start a new sequence there."
-            with record.labelled(f"block {block}"):
-                vectors, polynomial = chain(A, e, r, record, why, known)
-            factors.append(record(f"K_{block}", polynomial, explain_block(block)))
-            known, span = known + vectors, larger
+    while span.dimension < A.order:
+        block = len(factors) + 1
+        record.phase = f"Block {block}"
+        with record.labelled(f"block {block}"):
+            v = record.choose("v_0", outside(span, A, record), span)
+            larger = reach(A, v, record, span)
+            r = larger.dimension - span.dimension
+            vectors, polynomial = chain(A, v, r, record, OUTSIDE, known)
+        factors.append(record(f"K_{block}", polynomial, explain_block(block)))
+        known, span = known + vectors, larger
     record.phase = "Result"
     reason = "The vectors of all the blocks form a basis in which A is block triangular."
     return record("K", reduce(mul, factors), explain_product_of_blocks(factors, reason))
 
 
+def outside(span: Span, A: Matrix, record: Recorder) -> Matrix:
+    """The first unit vector that is not in the span."""
+    units = (unit_vector(A, i) for i in range(1, A.order + 1))
+    with record.aside():
+        return next(e for e in units if span.extended(e, A.arithmetic.scale(e.entries)))
+
+
 PLAN = (
     "By the Cayley–Hamilton theorem K(A)v = 0 for every vector v. So the coefficients of K are a "
     "linear relation among v, Av, …, Aⁿv. If the first n of these are independent, there is only "
-    "one such relation, and a linear system finds it."
+    "one such relation that ends with 1·Aⁿv, and a linear system finds it."
 )
 START = {
     1: "Any vector but zero may be tried. The unit vector e_1 makes the first product easy.",
     2: "Try again, from the unit vector e_2.",
 }
+OUTSIDE = "Start a new sequence from a vector outside the span so far. A unit vector will do."
 MAXIMAL = (
     "The minimal polynomial has full degree, so it is K itself, and some vector reaches that "
     "degree: a maximal vector. Here is the first of the form (1, t, t^2, …) for t = 1, 2, …"

@@ -21,8 +21,7 @@ def minimal_polynomial(A: Matrix, record: Recorder, v: Matrix | None = None) -> 
         record.phase = "Sequence"
         mu = of_vector(A, v, record, "Start from the given vector.", "mu")
     record.phase = "Check"
-    target = A.identity() if v is None else v
-    record.note(explain_check(A, target, mu, mu.apply(A, target)))
+    record.note(explain_check(A, v, mu, mu.apply(A, v or A.identity())))
     return mu
 
 
@@ -39,7 +38,7 @@ def of_matrix(A: Matrix, record: Recorder, found: Sequence[Polynomial] = ()) -> 
     for i in range(len(found) + 1, A.order + 1):
         if mu.degree == A.order:
             break
-        record.phase = f"Sequence from e_{i}"
+        record.phase = f"Vector e_{i}"
         e = unit_vector(A, i)
         if (image := mu.apply(A, e)).is_zero():
             record.note(explain_nothing_new(i, mu, image))
@@ -65,7 +64,7 @@ def explain_problem(_: None, A: Matrix, v: Matrix | None) -> Explanation:
         )
         return Explanation("The problem", text, [("A = ", A)])
     text = (
-        "We want the monic polynomial μ of least degree with μ(A)v = 0. It is the first linear "
+        "We want the monic polynomial μᵥ of least degree with μᵥ(A)v = 0. It is the first linear "
         "relation in the sequence v, Av, A^2v, …"
     )
     return Explanation("The problem", text, [("A = ", A, ",  v = ", v)])
@@ -77,7 +76,7 @@ def explain_of_vector(mu: Polynomial, vectors: Sequence[Matrix]) -> Explanation:
         "The minimal polynomial of v_0",
         f"v_{len(vectors)} is the first vector that depends on those before it. So this relation "
         "is the polynomial of least degree that sends v_0 to zero, and it divides K.",
-        relation_lines("μ", mu),
+        relation_lines("μᵥ", mu),
     )
 
 
@@ -87,7 +86,7 @@ def explain_in_brief(mu: Polynomial, i: int) -> Explanation:
         f"The minimal polynomial of e_{i}",
         f"In the sequence from e_{i}, the first dependent vector is v_{mu.degree}. Elimination, "
         "left out at this order, gives its relation to those before it.",
-        relation_lines("μ", mu),
+        relation_lines("μᵥ", mu),
     )
 
 
@@ -112,13 +111,18 @@ def explain_multiple(mu: Polynomial, polynomials: Sequence[Polynomial]) -> Expla
 
 
 @explains(CHECK)
-def explain_check(_: None, A: Matrix, target: Matrix, mu: Polynomial, image: Matrix) -> Explanation:
-    name = "μ(A)" if target.width == A.order and (target - A.identity()).is_zero() else "μ(A)v"
-    terms, term = [], target
+def explain_check(
+    _: None, A: Matrix, v: Matrix | None, mu: Polynomial, image: Matrix
+) -> Explanation:
+    letter, name = ("μ", "μ(A)") if v is None else ("μᵥ", "μᵥ(A)v")
+    terms, term = [], v or A.identity()
     for coefficient in reversed(mu.coefficients):
         terms.append((times(coefficient), "·", term))
         term = A @ term
-    lines: list[Line] = [("μ(λ) = ", mu), (f"{name} = ", Series(terms[::-1]), " = ", Result(image))]
+    lines: list[Line] = [
+        (f"{letter}(λ) = ", mu),
+        (f"{name} = ", Series(terms[::-1]), " = ", Result(image)),
+    ]
     return Explanation(
         f"Check that {name} = 0",
         "Put A in the place of λ, and add up the terms.",

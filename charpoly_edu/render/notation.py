@@ -31,7 +31,7 @@ MAX_SERIES_TERMS = 14
 MAX_DIGITS, MAX_DIGITS_IN_POLYNOMIAL = 20, 100
 MAX_TERMS, MAX_TERMS_IN_POLYNOMIAL = 12, 130
 
-SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙᵣ", "0123456789+−ijknr", strict=True))
+SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₙᵣᵥ", "0123456789+−ijknrv", strict=True))
 SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱʲᵏⁿʳᵀ", "0123456789+−ijknrT", strict=True))
 SCRIPTS = re.compile(f"([{''.join(SUBSCRIPTS)}]+)|([{''.join(SUPERSCRIPTS)}]+)")
 ON_THE_LINE = str.maketrans(SUBSCRIPTS | SUPERSCRIPTS)

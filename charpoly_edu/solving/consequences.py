@@ -94,7 +94,7 @@ def minimal_polynomial(matrix: Source, *, vector: Source | None = None) -> Polyn
     problem, v = pose_with_vector(matrix, "exact", vector)
     mu, steps = problem.run(minimal.minimal_polynomial, divides=True, v=v)
     title = "The minimal polynomial" + (" of a vector" if v else "")
-    answer: list[Line] = [*([("v = ", v)] if v else []), ("μ(λ) = ", mu)]
+    answer: list[Line] = [("v = ", v), ("μᵥ(λ) = ", mu)] if v else [("μ(λ) = ", mu)]
     return PolynomialSolution.of(problem, title, steps, answer, result=mu)
 
 

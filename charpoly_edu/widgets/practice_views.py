@@ -4,13 +4,12 @@ from typing import Any, cast
 
 from charpoly_edu.core.arithmetic import to_sympy
 from charpoly_edu.core.formula import Line
-from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.step import letter
 from charpoly_edu.exercises.hints import answer_line
 from charpoly_edu.exercises.marking.marks import Mark, name_of
 from charpoly_edu.exercises.questions import Question
-from charpoly_edu.exercises.sessions import Guided, Homework, Session, Spotting
+from charpoly_edu.exercises.sessions import Guided, Homework, Session, Spotting, shape_of
 from charpoly_edu.render.html import Html, sentence
 from charpoly_edu.render.typed import typed
 
@@ -28,10 +27,10 @@ def feedback(mark: Mark) -> View:
 
 def _field(session: Session, question: Question, *, with_given: bool) -> View:
     value, saved = question.value, session.attempt["answers"].get(question.label)
-    shape = (value.order, value.width) if isinstance(value, Matrix) else (1, 1)
+    shape = question.shape
     places = [[(i + 1, j + 1) for j in range(shape[1])] for i in range(shape[0])]
     given = [[with_given and question.is_given(*place) for place in row] for row in places]
-    if not saved or [*map(len, saved)] != [*map(len, places)]:
+    if not saved or shape_of(saved) != shape:
         saved = [[""] * shape[1] for _ in places]
 
     def text(i: int, j: int) -> str:
@@ -45,7 +44,7 @@ def _field(session: Session, question: Question, *, with_given: bool) -> View:
         "label": question.label,
         "spoken": question.label.replace("_", " "),
         "name": html(session, (f"{question.name} =",)),
-        "context": html(session, *question.context),
+        "context": html(session, *(question.context if with_given else question.discreet)),
         "cells": [[text(*place) for place in row] for row in places],
         "given": given,
         "example": example

@@ -213,7 +213,15 @@ def test_junk_gets_a_verdict(method, A, data):
         ("1 1; 1 0", "w(1.618)", "1+sqrt(5), 2", "correct", None),
         ("1 1; 1 0", "w_1", "1, 1/λ", "correct", None),
         ("0 -1; 1 0", "w(i)", "i, 1", "correct", None),
-        ("0 -1; 1 0", "w(-i)", "i, 1", "wrong", "an eigenvector of the transpose"),
+        ("0 -1; 1 0", "w(-i)", "i, 1", "wrong", "the vector of another eigenvalue"),
+        ("0 1; 0 0", "w(0)", "t, 0", "correct", None),
+        ("0 1; 0 0", "w(0)", "1, t", "wrong", None),
+        ("2 1; 1 2", "w(3)", "t, s", "wrong", None),
+        ("2 1 0; 1 2 0; 0 0 3", "w(3)", "t, t, s", "correct", None),
+        ("2 1 0; 1 2 0; 0 0 3", "w(3)", "(1,1,1) and (0,0,1)", "correct", None),
+        ("1 2; 3 4", "eigenvalues", "(5±sqrt(33))/2", "correct", None),
+        ("1 2; 3 2", "eigenvalues", "λ1 = 4, λ2 = -1", "correct", None),
+        ("1 2; 3 4", "w_2", "1 1", "unreadable", None),
         ("a b; b a", "w(a - b)", "b, -b", "correct", None),
         ("0 0 2; 1 0 0; 0 1 0", "w(1.26)", "1.587 1.260 1", "rounded", None),
     ],
@@ -238,3 +246,48 @@ def test_work_with_a_calculator_is_rounded_however_little_of_it_is_handed_in(met
     assert set(verdicts(method, A, answers)) <= {"correct", "rounded"}
     assert verdicts(method, A, {"K": [float(p) for p in d.coefficients]}) == ["rounded"]
     assert verdicts(method, A, {"K": [1, -5.294, -4.7, 14.21]}) == ["wrong"]
+
+
+def test_eigenvectors_may_be_numbered_as_the_student_lists_the_eigenvalues():
+    answers = {"eigenvalues": "3, 3, 1", "w_1": "1 1 0", "w_2": "0 0 1", "w_3": "1 -1 0"}
+    assert set(verdicts("eigen", "2 1 0; 1 2 0; 0 0 3", answers)) == {"correct"}
+    answers = {"eigenvalues": "5.372, -0.372", "w_1": "0.457 1", "w_2": "-1.457 1"}
+    assert set(verdicts("eigen", "1 2; 3 4", answers)) == {"rounded"}
+
+
+def test_other_routes_through_blocks():
+    A, later = "3 2 -1; -4 -3 2; 0 0 1", {"v_0 (block 2)": "0 1 1", "v_1 (block 2)": "1 -1 1"}
+    assert set(verdicts("krylov", A, {"v_0": "1 0 0"} | later)) == {"correct"}
+    assert verdicts("krylov", A, {"v_0": "1 0 0", "v_0 (block 2)": "1 1 0"}) == ["correct", "wrong"]
+    B = "1 2 3; 4 5 6; 0 0 7"
+    assert verdicts("danilevsky", B, {"K_1": "x^2 - 6x - 3", "K_2": "x - 7"}) == ["correct"] * 2
+    assert "wrong" in verdicts("danilevsky", B, {"K_1": "x - 7", "K_2": "x - 7"})
+    U = parse("4 5 0; 0 1 0; 0 0 1")
+    assert verdicts("danilevsky", B, {"F": U * parse(B) * U.inv()}) == ["correct"]
+
+
+def test_krylov_vectors_in_falling_order_are_a_convention():
+    values = WORKED["krylov-first-try"]["values"]
+    answers = values | {"V": parse(values["V"])[:, ::-1], "c": "-4 2 28 -87"}
+    assert set(verdicts("krylov", LEVERRIER, answers)) == {"correct"}
+
+
+def test_a_lone_coefficient_with_the_other_sign_is_wrong():
+    assert verdicts("danilevsky", "4 1; 2 3", {"p_1": 7}) == ["wrong"]
+
+
+def test_a_product_that_was_rounded_but_not_handed_in():
+    A, answers = parse("4 3 7; -4 0 -5; 1 -4 1"), {}
+
+    def to_three_places(M):
+        return M.applyfunc(lambda x: sp.Rational(f"{float(x):.3f}"))
+
+    C = A
+    for k in (2, 1):
+        U = sp.eye(3)
+        U[k - 1, :] = C[k, :]
+        V = to_three_places(U.inv())
+        C = to_three_places(U * to_three_places(C * V))
+        for label, M in ((f"V_{k}", V), (f"A_{k}", C)):
+            answers[label] = [[f"{float(x):.3f}" for x in row] for row in M.tolist()]
+    assert verdicts("danilevsky", A, answers) == ["correct", "correct", "rounded", "rounded"]

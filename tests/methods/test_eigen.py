@@ -112,3 +112,14 @@ def test_the_exact_roots_of_a_quadratic_stand_beside_their_own_decimals():
     text = str(ce.eigen("1 1; 1 0"))
     assert "1/2 − √5/2 ≈ −0.61803398875" in text
     assert "1/2 + √5/2 ≈ 1.61803398875" in text
+
+
+@pytest.mark.parametrize("digits", [13, 14, 15, 30])
+def test_close_roots_each_get_their_own_eigenvector(digits):
+    """A is I plus a tiny multiple of nearly the path matrix, whose eigenvectors are known."""
+    e, f = f"1e-{digits}", f"1e-{digits + 10}"
+    found = ce.eigen(f"1 {e} 0; {e} 1 {e}; {f} {e} 1")
+    shown = [float(x.real) for M in found.spaces[0].numbers for x in M.entries]
+    r = 0.5**0.5
+    assert [abs(x) for x in shown] == pytest.approx([r, 1, r, 1, 0, 1, r, 1, r], abs=1e-5)
+    assert shown[0] < 0 < shown[6]

@@ -133,3 +133,11 @@ def test_a_bad_matrix_of_ones_own_leaves_the_exercise_as_it_was():
     before = practice._view
     practice._receive(practice, {"action": "set", "changes": {"matrix": "1 2; 3"}}, [])
     assert "ow 2" in practice.error and practice._view == before
+
+
+def test_homework_keeps_an_answer_whose_field_another_start_has_reshaped():
+    practice = ce.Practice("krylov", "1 2; 0 3", mode="homework")
+    ask(practice, "check", answers={"c": [["3"], ["-4"]]})
+    assert "c" not in ask(practice, "check", answers={"v_0": [["1"], ["0"]]})["marks"]
+    view = ask(practice, "check", answers={"v_0": [["0"], ["1"]], "c": [[""]]})
+    assert view["marks"]["c"]["verdict"] == "correct"

@@ -18,7 +18,7 @@ from charpoly_edu.solving.problem import Problem
 
 LEAST_DIGITS, MOST_DIGITS = 3, 12
 LAMBDAS = {"lambda", "lamda", "λ"}
-VARIABLES = {*LAMBDAS, *"xtzslLk"}
+OTHER_VARIABLES = re.compile("[xtzslLk]")
 NAMED = re.compile(r"^\s*[^\W\d][\w^]*\s*(\([^()]*\))?\s*=\s*(?=\S)(?!0\s*$)|\s*=\s*0\s*$")
 
 
@@ -120,11 +120,11 @@ class AnswerReader:
         self.symbols = {"lambda" if s.name in LAMBDAS else s.name: s for s in symbols}
 
     def table(
-        self, source: Any, shape: tuple[int, int] | None, *, in_lambda: bool = False
+        self, source: Any, shape: tuple[int, int] | None, *, also: re.Pattern[str] | None = None
     ) -> Answer:
         if shape == (1, 1):
             with suppress(InputError):
-                return Answer(((self._cell(*self._entry(source), in_lambda),),))
+                return Answer(((self._cell(*self._entry(source), also),),))
         try:
             reading = read_table(source, shape, parameters=self.symbols)
         except InputError:
@@ -134,11 +134,11 @@ class AnswerReader:
                 source, sp.MatrixBase
             ):
                 with suppress(InputError):
-                    return Answer(((self._cell(*self._entry(source), in_lambda),),))
+                    return Answer(((self._cell(*self._entry(source), also),),))
             raise
         return Answer(
             tuple(
-                tuple(self._cell(sp.S(x), d, in_lambda) for x, d in zip(*pair, strict=True))
+                tuple(self._cell(sp.S(x), d, also) for x, d in zip(*pair, strict=True))
                 for pair in zip(reading.rows, reading.decimals, strict=True)
             )
         )
@@ -152,7 +152,11 @@ class AnswerReader:
             if isinstance(source, str) and re.search(r"λ|lam|[xt]", source) and "[" not in source:
                 raise
             return self._coefficients(source, degree)
-        value = self._with_own_symbols(value, in_lambda=True)
+        value = self._with_own_symbols(value, OTHER_VARIABLES)
+        if letters := value.free_symbols - set(self.symbols.values()):
+            if len(letters) > 1:
+                raise InputError("Use one letter for the variable of the polynomial.")
+            value = value.xreplace({letters.pop(): self.variable})
         if isinstance(source, str) and not value.has(self.variable):  # "1 -4 -2" is not −5
             return self._coefficients(source, degree)
         if not value.is_polynomial(self.variable):
@@ -175,20 +179,25 @@ class AnswerReader:
         entry = read_entry(text, parameters=self.symbols)
         return entry.value, entry.decimals
 
-    def _cell(self, value: Expr, literals: Sequence[Decimal], in_lambda: bool) -> Typed:
-        value = self._with_own_symbols(value, in_lambda)
+    def _cell(
+        self, value: Expr, literals: Sequence[Decimal], also: re.Pattern[str] | None
+    ) -> Typed:
+        value = self._with_own_symbols(value, also)
         return _require_defined(_typed(value, _nudged(value, literals), literals))
 
-    def _with_own_symbols(self, value: Expr, in_lambda: bool) -> Expr:
+    def _with_own_symbols(self, value: Expr, also: re.Pattern[str] | None) -> Expr:
+        """With `also`, the variable may occur, and so may the letters that it matches."""
         own = {
             s: self.symbols.get("lambda" if s.name in LAMBDAS else s.name)
             for s in value.free_symbols
         }
-        strangers = sorted((s for s in own if own[s] is None), key=lambda s: s.name not in LAMBDAS)
-        if in_lambda and strangers and strangers[0].name in {*VARIABLES, self.variable.name}:
-            own[strangers.pop(0)] = self.variable
-        if strangers:
-            raise InputError(f"The letter {min(map(str, strangers))} does not occur in the matrix.")
+        for s in sorted((s for s in own if own[s] is None), key=str):
+            if also and s.name in {*LAMBDAS, self.variable.name}:
+                own[s] = self.variable
+            elif also and also.fullmatch(s.name):
+                own[s] = s
+            else:
+                raise InputError(f"The letter {s} does not occur in the matrix.")
         return value.xreplace(own)
 
 

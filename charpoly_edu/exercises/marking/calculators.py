@@ -1,7 +1,8 @@
 """A student who types rounded values has rounded in the steps that were not handed in, too."""
 
 from collections.abc import Callable, Iterable
-from decimal import ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
+from itertools import product, starmap
 from typing import Any
 
 import sympy as sp
@@ -26,19 +27,19 @@ def precision_of(cells: Iterable[Typed]) -> tuple[int, int] | None:
 
 
 def rounding_each_value(digits: int, places: int, arithmetic: Arithmetic) -> list[Change]:
-    """To so many significant digits, or else to so many decimal places."""
-    context = Context(digits, ROUND_HALF_UP)
+    """To so many significant digits, or to so many decimal places; with ties going either way."""
 
-    def rounding(shorten: Callable[[Decimal], Decimal]) -> Change:
+    def rounding(ties: str, to_places: bool) -> Change:
         def entry(x: Entry) -> Entry:
-            return _exactly(shorten(WIDE.divide(int(x.numerator), int(x.denominator))), arithmetic)
+            value = WIDE.divide(int(x.numerator), int(x.denominator))
+            kept = max(1, value.adjusted() + 1 + places) if to_places else digits
+            if to_places and value.adjusted() < -places:
+                return _exactly(value.quantize(Decimal(1).scaleb(-places), ties), arithmetic)
+            return _exactly(Context(kept, ties).plus(value), arithmetic)
 
         return lambda step: each_entry(step.value, entry, arithmetic)
 
-    return [
-        rounding(context.plus),
-        rounding(lambda x: x.scaleb(places, WIDE).to_integral(context=WIDE).scaleb(-places, WIDE)),
-    ]
+    return [*starmap(rounding, product((ROUND_HALF_UP, ROUND_HALF_DOWN), (False, True)))]
 
 
 def moved(value: Any, arithmetic: Arithmetic) -> Any:

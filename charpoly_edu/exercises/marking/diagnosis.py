@@ -1,6 +1,5 @@
 """Name the mistake behind a wrong answer, and find the kindest reading of a script."""
 
-import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import combinations, permutations
@@ -15,15 +14,6 @@ from charpoly_edu.methods.sequences import unit_vector
 
 MAX_ORDER_SEARCHED = 6
 """Above it, a mistake is looked for only in the wrong step itself, and no choice is guessed."""
-
-OTHER_SIGNS = (
-    "This follows another book's convention, λⁿ − p₁λⁿ⁻¹ − …, in which these numbers have the "
-    "opposite sign. It is no error."
-)
-OTHER_NAMES = (
-    "This follows another book's convention, in which the two matrices have each other's names. "
-    "They were multiplied in the right order, so it is no error."
-)
 
 
 class Diagnosis(NamedTuple):
@@ -82,10 +72,14 @@ def with_likeliest_choices(script: Script) -> Script:
                 *(unit_vector(A, i) for i in range(1, A.order + 1)),
                 Matrix.of([[1]] * A.order, A.arithmetic),
             ]
-        return _best(script, [Choices(v) for v in starts if not v.is_zero()])
+        return _best(script, [Choices(v, choices.later) for v in starts if not v.is_zero()])
     done: set[str] = set()
     while A.order <= MAX_ORDER_SEARCHED and script.faults:
-        swaps = [x for x in script.truth.decisions if x in script.truth.expected and x not in done]
+        swaps = [
+            x
+            for x in script.truth.decisions
+            if x in script.truth.expected and x not in done and x[0] == "J"
+        ]
         if not swaps:
             break
         label, choices = swaps[0], script.choices
@@ -94,7 +88,7 @@ def with_likeliest_choices(script: Script) -> Script:
             others = [script.truth.expected[label].transposed()]
         else:
             others = _permutations(*script.truth.decisions[label])
-        script = _best(script, [Choices(None, {**choices.swaps, label: J}) for J in others])
+        script = _best(script, [Choices(None, {**choices.later, label: J}) for J in others])
     return script
 
 
@@ -113,31 +107,3 @@ def _permutations(C: Matrix, k: int) -> list[Matrix]:
 
 def _best(script: Script, others: list[Choices]) -> Script:
     return min([script, *(replace(script, choices=c) for c in others)], key=lambda s: s.faults)
-
-
-def with_convention(script: Script) -> tuple[Script, dict[str, str], dict[str, str]]:
-    """Translate from another book's notation, if that is the better account of the answers.
-
-    It is not when a named mistake explains them and nothing later shows the convention at work.
-    Gives the script, the student's label for each of ours, and remarks by our label.
-    """
-    answers = script.answers
-    if not script.faults:
-        return script, {}, {}
-    signed = {x: -a for x, a in answers.items() if re.fullmatch(r"[pq]_\d+", x)}
-    other = {x: {"U": "V", "V": "U"}[x[0]] + x[1:] for x in answers if re.match(r"[UV]_\d", x)}
-    if other:
-        renamed = {other.get(x, x): answer for x, answer in answers.items()}
-        translated, names = replace(script, answers=renamed), {ours: x for x, ours in other.items()}
-        remarks = dict.fromkeys(names, OTHER_NAMES)
-    else:
-        translated, names = replace(script, answers={**answers, **signed}), {}
-        remarks = {x: OTHER_SIGNS for x in signed if signed[x].cells[0].value}
-    if translated.faults >= script.faults:
-        return script, {}, {}
-    judged = script.judgements
-    named = all(diagnose(script, x) for x, j in judged.items() if j.verdict == "wrong")
-    at_work = any(j.recovers for j in judged.values())
-    borne_out = all(translated.judgements[x].verdict != "wrong" for x in remarks)
-    is_better = (at_work or not named) and (borne_out or len(remarks) > 2)
-    return (translated, names, remarks) if is_better else (script, {}, {})

@@ -1,113 +1,108 @@
-"""Mark eigenvalues, in any order, and eigenvectors, in any scaling and any basis."""
+"""Mark eigenvectors, in any scaling and any basis, and what leads up to them."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import chain
+from typing import Any
 
 import sympy as sp
 
 from charpoly_edu.core.arithmetic import Expr, to_sympy
 from charpoly_edu.core.errors import InputError
-from charpoly_edu.core.exact import exact_arithmetic
 from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
-from charpoly_edu.core.recorder import Recorder
-from charpoly_edu.core.roots import precise_to_sympy
-from charpoly_edu.exercises.marking.answers import Answer, AnswerReader, Typed
+from charpoly_edu.exercises.marking.answers import LEAST_DIGITS, Answer, AnswerReader, Typed
 from charpoly_edu.exercises.marking.judging import Script
 from charpoly_edu.exercises.marking.marks import Mark, where
 from charpoly_edu.exercises.marking.messages import CARRIED, RIGHT, ROUNDED
+from charpoly_edu.exercises.marking.roots import (
+    Root,
+    equal,
+    identify,
+    is_near_a_root,
+    mark_eigenvalues,
+    read_eigenvalues,
+    roots_in,
+)
 from charpoly_edu.exercises.marking.vectors import Columns, at_a_root, in_lambda
-from charpoly_edu.methods.eigenspaces import Space
-from charpoly_edu.methods.eigenvalues import RootsOf, eigenvalues
 from charpoly_edu.solving.eigen import eigen
 
 LABEL = re.compile(r"eigenvalues|(factor|y|w)_([0-9]{1,2})|w\((.+)\)")
-
-
-class Root(NamedTuple):
-    factor: int
-    """The index of the factor whose root it is."""
-    exact: Expr | None
-    number: Expr | None
-    multiplicity: int
-
-
-def roots_in(found: Sequence[RootsOf]) -> list[Root]:
-    return [
-        Root(
-            i,
-            entry.exact[j] if entry.exact else None,
-            precise_to_sympy(entry.numbers[j]) if entry.numbers else None,
-            entry.algebraic,
-        )
-        for i, entry in enumerate(found)
-        for j in range(entry.factor.degree)
-    ]
+BY_VALUE = "The label w(2) would name the eigenvalue 2."
+FREE = re.compile(r"[rstuck]_?[0-9]?|alpha|beta")
+"""The letters in which a general solution may be written."""
 
 
 class EigenMarker:
     """Goes on from a script that holds the steps up to K and T."""
 
     def __init__(self, script: Script) -> None:
-        self.script, self.reading = script, script.problem.reading
-        self.reader = AnswerReader(script.problem)
-        self.spaces = eigen(self.reading).spaces
+        self.reader, self.spaces = (
+            AnswerReader(script.problem),
+            eigen(script.problem.reading).spaces,
+        )
         self.roots = roots_in([space.roots for space in self.spaces])
-        self.n = script.problem.A.order
+        self.A, self.n = script.problem.reading.matrix, script.problem.A.order
+        self.F = _companion(script.truth.expected["K"])
         self.own = script.followers[0].values if script.first_error else {}
 
-    def marks(self, sources: Mapping[str, Any]) -> Iterator[tuple[str, Mark]]:
-        for label in sorted(
+    def marks(self, sources: Mapping[str, Any]) -> dict[str, Mark]:
+        order = sorted(
             sources, key=lambda x: (x != "eigenvalues", x.partition("_")[2], x[0] == "w")
-        ):
+        )
+        marks = {}
+        for label in order:
             try:
-                yield label, self._mark(label, sources[label])
+                marks[label] = self._mark(label, sources[label])
             except InputError as error:
-                yield label, Mark("unreadable", str(error))
+                marks[label] = Mark("unreadable", str(error))
+        with suppress(InputError):
+            theirs = self._numbered_as_listed(sources)
+            if _faults(theirs.values()) < _faults(marks[label] for label in theirs):
+                marks |= theirs
+        return marks
+
+    def _numbered_as_listed(self, sources: Mapping[str, Any]) -> dict[str, Mark]:
+        """Take wᵢ for the i-th eigenvalue in the student's list. Those of one root form a basis."""
+        listed = read_eigenvalues(self.reader, sources.get("eigenvalues", ""), self.n)
+        groups: dict[Root, list[str]] = {}
+        for i, cell in enumerate(listed, 1):
+            if f"w_{i}" in sources and (found := identify(cell, self.roots)):
+                groups.setdefault(found[0], []).append(f"w_{i}")
+        marks: dict[str, Mark] = {}
+        for root, labels in groups.items():
+            parts = [self._columns(sources[label])[0].transposed().rows for label in labels]
+            columns = Answer(tuple(chain.from_iterable(parts))).transposed()
+            marks |= dict.fromkeys(labels, self._basis([columns], [root]))
+        return marks
 
     def _mark(self, label: str, source: Any) -> Mark:
         match = LABEL.fullmatch(label)
         if not match or label == "eigenvalues":
-            return self._eigenvalues(self.reader.table(source, (1, self.n)).cells)
+            return mark_eigenvalues(
+                read_eigenvalues(self.reader, source, self.n), self.roots, self.own.get("K")
+            )
         if match[3]:
-            (typed,) = self.reader.table(match[3], (1, 1)).cells[:1]
-            if not (found := _identify(typed, self.roots)):
-                return self._at_a_stranger(typed, source)
-            return self._basis(source, self.spaces[found[0].factor], [found[0]])
-        index = int(match[2]) - 1
-        if not 0 <= index < len(self.spaces):
-            return Mark("wrong", f"K has only {len(self.spaces)} different factors.")
-        space, roots = self.spaces[index], [r for r in self.roots if r.factor == index]
+            typed = self.reader.table(match[3], (1, 1)).cells[0]
+            found = identify(typed, self.roots)
+            return (
+                self._basis(self._columns(source), [found[0]])
+                if found
+                else self._at_a_stranger(typed, source)
+            )
+        roots = [root for root in self.roots if root.factor + 1 == int(match[2])]
+        if not roots:
+            raise InputError(f"K has no factor with this number. {BY_VALUE}")
         if match[1] == "factor":
-            return self._factor(source, space.roots.factor)
-        return self._basis(source, space, roots, of_F=match[1] == "y")
-
-    def _eigenvalues(self, cells: Sequence[Typed]) -> Mark:
-        mark = _compare_roots(cells, self.roots)
-        if mark.verdict != "wrong":
-            return mark
-        if _compare_roots([-cell for cell in cells], self.roots).verdict != "wrong":
-            advice = "Every sign is the opposite one: the factor λ − a has the root +a."
-            return Mark("wrong", advice, mark.cells, "the signs of the roots")
-        K = self.own.get("K")
-        if (
-            K
-            and K.degree
-            and _compare_roots(
-                cells, roots_in(eigenvalues(K.made_monic(), Recorder(K.arithmetic)))
-            ).verdict
-            != "wrong"
-        ):
-            return CARRIED
-        return mark
+            return self._factor(source, self.spaces[roots[0].factor].roots.factor)
+        return self._basis(self._columns(source), roots, of_F=match[1] == "y")
 
     def _factor(self, source: Any, factor: Polynomial) -> Mark:
         cells = self.reader.polynomial(source, factor.degree).cells
         wanted = [to_sympy(c) for c in factor.coefficients]
         if len(cells) == len(wanted) and all(
-            _equal(c.value, w * cells[0].value) for c, w in zip(cells, wanted, strict=True)
+            equal(c.value, w * cells[0].value) for c, w in zip(cells, wanted, strict=True)
         ):
             return RIGHT
         return Mark(
@@ -116,63 +111,67 @@ class EigenMarker:
 
     def _columns(self, source: Any) -> list[Answer]:
         """The ways to take the answer as columns: a square one may list its vectors as rows."""
-        answer = self.reader.table(source, (self.n, 1), in_lambda=True)
+        text = source.replace(" and ", ", ") if isinstance(source, str) else source
+        answer = self.reader.table(text, (self.n, 1), also=FREE)
         ways = [way for way in (answer, answer.transposed()) if way.shape[0] == self.n]
         if not ways:
             raise InputError(f"Each vector should have {self.n} entries.")
-        return ways
+        free = {s for cell in answer.cells for s in cell.value.free_symbols} - self.A.free_symbols
+        free.discard(self.reader.variable)
+        return (
+            [_basis_of_general_solution(way, sorted(free, key=str)) for way in ways]
+            if free
+            else ways
+        )
 
-    def _basis(
-        self, source: Any, space: Space, roots: Sequence[Root], *, of_F: bool = False
-    ) -> Mark:
-        A, F = self.reading.matrix, _companion(self.script.truth.expected["K"])
-        ways = self._columns(source)
+    def _test(self, ways: Sequence[Answer], M: sp.Matrix, roots: Sequence[Root]) -> Columns:
+        if any(cell.value.has(self.reader.variable) for cell in ways[0].cells):
+            return max(in_lambda(way, M, self.spaces[roots[0].factor].roots.factor) for way in ways)
+        return max(at_a_root(way, M, root.exact, root.number) for way in ways for root in roots)
 
-        def read_for(M: sp.Matrix) -> Columns:
-            uses_lambda = any(cell.value.has(self.reader.variable) for cell in ways[0].cells)
-            if uses_lambda:
-                return max(in_lambda(way, M, space.roots.factor) for way in ways)
-            return max(at_a_root(way, M, root.exact, root.number) for way in ways for root in roots)
-
-        reading = read_for(F if of_F else A)
-        if reading.solves:
-            return _of_rank(reading, 1 if of_F else space.basis.width)
+    def _basis(self, ways: Sequence[Answer], roots: Sequence[Root], *, of_F: bool = False) -> Mark:
+        M = self.F if of_F else self.A
+        found = self._test(ways, M, roots)
+        if found.solves:
+            return _of_rank(found, 1 if of_F else self.spaces[roots[0].factor].basis.width)
         if (T := self.own.get("T")) and any(
             self._follows(way, T, r.exact) for way in ways for r in roots
         ):
             return CARRIED
-        for M, mistake, advice in [
+        if any(self._test(ways, M, [other]).solves for other in self.roots if other not in roots):
+            advice = "This is an eigenvector, but for another eigenvalue."
+            return Mark("wrong", advice, (), "the vector of another eigenvalue")
+        for other, mistake, advice in [
             (
-                F,
+                self.F,
                 "y in place of T·y",
                 "This is an eigenvector of F. Multiply it by T to get one of A.",
             ),
             (
-                A.T,
+                self.A.T,
                 "an eigenvector of the transpose",
                 "This solves the system made of the columns of A. Each equation comes from a row.",
             ),
-            (-A, "the sign of λ", "This is an eigenvector for −λ. The system is (λI − A)x = 0."),
         ]:
-            if read_for(M).solves:
-                return Mark("wrong", advice, reading.cells, mistake)
-        place = (
-            f" {where(reading.cells, is_vector=True)[:-1]}, if the others stand."
-            if reading.cells
-            else ""
-        )
-        return Mark(
-            "wrong",
-            f"Multiplying by {'F' if of_F else 'A'} does not give λ times this.{place}",
-            reading.cells,
-        )
+            if self._test(ways, other, roots).solves:
+                return Mark("wrong", advice, found.cells, mistake)
+        text = f"Multiplying by {'F' if of_F else 'A'} does not give λ times this."
+        if found.cells:
+            text += f" {where(found.cells, is_vector=True)[:-1]}, if the others stand."
+        return Mark("wrong", text, found.cells)
 
     def _at_a_stranger(self, typed: Typed, source: Any) -> Mark:
+        if is_near_a_root(typed, self.roots):
+            raise InputError(
+                f"The eigenvalue in the label needs {LEAST_DIGITS} significant digits."
+            )
         T, K = self.own.get("T"), self.own.get("K")
+        is_own_root = K and equal(
+            K.as_sympy().as_expr().xreplace({self.reader.variable: typed.value}), 0
+        )
         if (
             T
-            and K
-            and _equal(K.as_sympy().as_expr().xreplace({self.reader.variable: typed.value}), 0)
+            and is_own_root
             and any(self._follows(way, T, typed.value) for way in self._columns(source))
         ):
             return CARRIED
@@ -187,7 +186,7 @@ class EigenMarker:
         return (
             any(x)
             and any(w)
-            and all(_equal(x[i] * w[j], x[j] * w[i]) for i in range(self.n) for j in range(i))
+            and all(equal(x[i] * w[j], x[j] * w[i]) for i in range(self.n) for j in range(i))
         )
 
 
@@ -195,60 +194,20 @@ def _companion(K: Polynomial) -> sp.Matrix:
     return sp.Matrix([[-to_sympy(p) for p in K.coefficients[1:]], *sp.eye(K.degree).tolist()[:-1]])
 
 
-def _equal(x: Expr, y: Expr) -> bool:
-    difference = sp.S(x - y)
-    arithmetic = exact_arithmetic([difference])
-    return arithmetic.is_zero(arithmetic.convert(difference))
+def _faults(marks: Iterable[Mark]) -> int:
+    return sum(mark.verdict in ("wrong", "unreadable") for mark in marks)
 
 
-def _identify(cell: Typed, roots: Sequence[Root]) -> tuple[Root, bool] | None:
-    """Find the root that is meant, and say whether it is given exactly."""
-    for root in roots:
-        if root.exact is not None:
-            if _equal(cell.value, root.exact):
-                return root, True
-        elif _is_in_radicals(cell.value, root.number):
-            return root, True
-    near = (
-        r
-        for r in roots
-        if r.number is not None and cell.could_be_rounded(r.number if r.exact is None else r.exact)
-    )
-    return next(((root, False) for root in near), None)
-
-
-def _is_in_radicals(value: Expr, number: Expr | None) -> bool:
-    """A root of a cubic or quartic may be given by a formula."""
-    if number is None or not (value.is_number and value.atoms(sp.Pow, sp.Function)):
-        return False
-    return bool(abs(sp.N(value, 30) - number) < 1e-18 * abs(number))
-
-
-def _compare_roots(cells: Sequence[Typed], roots: Sequence[Root]) -> Mark:
-    """Each root may be listed once, or as often as its multiplicity."""
-    counts: Counter[Root] = Counter()
-    strangers, exact = [], True
-    for j, cell in enumerate(cells, 1):
-        # Two close roots can round to the same digits: the one not yet listed is meant.
-        if found := _identify(
-            cell, sorted(roots, key=lambda root: counts[root] >= root.multiplicity)
-        ):
-            counts[found[0]] += 1
-            exact &= found[1]
-        else:
-            strangers.append(j)
-    if strangers:
-        places = ", ".join(map(str, strangers))
-        return Mark(
-            "wrong",
-            f"Not a root of K: number {places} in your list.",
-            tuple((1, j) for j in strangers),
-        )
-    if len(counts) < len(set(roots)):
-        return Mark("wrong", "These are eigenvalues, but at least one more is missing.")
-    if max(counts.values()) > 1 and any(counts[root] != root.multiplicity for root in roots):
-        return Mark("wrong", "These are the eigenvalues, but not with these multiplicities.")
-    return RIGHT if exact else ROUNDED
+def _basis_of_general_solution(columns: Answer, free: Sequence[Expr]) -> Answer:
+    """(t, t, s) stands for (1, 1, 0) and (0, 0, 1)."""
+    vectors = []
+    for column in columns.transposed().rows:
+        x = sp.Matrix([cell.value for cell in column])
+        parts = [*(x.diff(letter) for letter in free), x.xreplace(dict.fromkeys(free, 0))]
+        if any(part.has(*free) for part in parts):
+            raise InputError("A free parameter may only be multiplied by a number.")
+        vectors += [tuple(map(Typed, part)) for part in parts if any(part)]
+    return Answer(tuple(vectors)).transposed()
 
 
 def _of_rank(reading: Columns, dimension: int) -> Mark:

@@ -29,13 +29,29 @@ def right_forms(label: str, run: Follower) -> list[Form]:
         forms += [
             Form(F, COMPANION) for F in (reversed_F.transposed(), reversed_F, value.transposed())
         ]
-        forms.append(Form(step.C))  # after a split: the whole matrix, with F as its lower block
+        forms += [Form(step.C), Form(_with_later_blocks(step.C, run))]  # F as part of a whole
     elif step.kind == "swap":
         forms.append(Form(value.transposed()))
     elif label == "V" and value.width < n:
         first, *others = (_krylov_vector(k, run) for k in range(n))
         forms.append(Form(first.beside(*others)))
     return forms
+
+
+def _with_later_blocks(C: Matrix, run: Follower) -> Matrix:
+    """After a split: the whole matrix, with the transforms of its upper blocks applied too."""
+    I = C.identity()
+
+    def enlarged(M: Matrix) -> Matrix:
+        top = [(*row, *rest[M.order :]) for row, rest in zip(M.rows, I.rows, strict=False)]
+        return C.like([*top, *I.rows[M.order :]])
+
+    for label, M in run.values.items() if C.order == run.A.order else ():
+        if re.match(r"J_\d+ \(block", label):
+            C = enlarged(M).transposed() @ C @ enlarged(M)
+        elif re.match(r"V_\d+ \(block", label):
+            C = enlarged(run.values[f"U{label[1:]}"]) @ C @ enlarged(M)
+    return C
 
 
 def _beside_the_path(label: str, run: Follower) -> Any:

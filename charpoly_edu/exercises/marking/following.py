@@ -48,7 +48,8 @@ Change: TypeAlias = Callable[[Moment], Any]
 @dataclass(frozen=True)
 class Choices:
     start: Matrix | None = None
-    swaps: Mapping[str, Matrix] = field(default_factory=dict)
+    later: Mapping[str, Matrix] = field(default_factory=dict)
+    """By label, the swaps and the starts of later blocks."""
 
 
 class Follower(Recorder):
@@ -62,8 +63,8 @@ class Follower(Recorder):
         self.values: dict[str, Any] = {}
         """What the method went on with."""
         self.moments: dict[str, Moment] = {}
-        self.decisions: dict[str, tuple[Matrix, int]] = {}
-        """The matrix C and the index k at each point where a swap was open."""
+        self.decisions: dict[str, Any] = {}
+        """What bounded each choice: C and k for a swap, the span so far for a start."""
         self.order: list[str] = []
         self.finished = False
 
@@ -72,7 +73,7 @@ class Follower(Recorder):
         moment = self.moments[label] = Moment(**{"A": self.A} | account.inputs | facts)
         for change in self.changes:
             if (changed := change(moment)) is not None:
-                value = changed
+                moment.value = value = changed
         self.expected[label] = value
         self.order.append(label)
         own = self.own.get(label)
@@ -83,8 +84,8 @@ class Follower(Recorder):
     def decide(self, label: str, default: Any, options: Any) -> Any:
         self.decisions[label] = options
         self.order.append(label)
-        J = self.choices.swaps.get(label)
-        return J if J is not None and not fault_of_swap(J, *options) else default
+        chosen = self.choices.later.get(label)
+        return default if chosen is None or fault_of_choice(label, chosen, options) else chosen
 
 
 def follow(
@@ -109,6 +110,14 @@ def shape(value: Any) -> tuple[int, int] | None:
     if isinstance(value, Polynomial):
         return 1, value.degree + 1
     return None if value is None else (1, 1)
+
+
+def fault_of_choice(label: str, chosen: Matrix, options: Any) -> str:
+    if label.startswith("J"):
+        return fault_of_swap(chosen, *options)
+    if chosen.width == 1 and options.extended(chosen, chosen.arithmetic.scale(chosen.entries)):
+        return ""
+    return "A new block must start from a vector outside the span of the earlier ones."
 
 
 def fault_of_swap(J: Matrix, C: Matrix, k: int) -> str:

@@ -124,7 +124,7 @@ class Script:
             label: J for label, J in self.truth.expected.items() if label in self.truth.decisions
         }
         paths = [self.choices]
-        if forced.keys() - self.choices.swaps.keys():  # rounding can hide the zero that forced it
+        if forced.keys() - self.choices.later.keys():  # rounding can hide the zero that forced it
             paths.append(Choices(self.choices.start, forced))
         return [self.run(self.own, habit, path) for path in paths for habit in self.habits]
 
@@ -138,11 +138,11 @@ class Script:
         roundings = rounding_each_value(*precision, arithmetic)
         runs = [self.run(self.own, (*habit, r)) for r in roundings for habit in self.habits]
         problem = pose(self.problem.reading, Digits(precision[0]))
-        own, swaps = (
+        own, later = (
             {x: moved(v, problem.arithmetic) for x, v in values.items()}
-            for values in (self.own, self.choices.swaps)
+            for values in (self.own, self.choices.later)
         )
-        choices = Choices(moved(self.choices.start, problem.arithmetic), swaps)
+        choices = Choices(moved(self.choices.start, problem.arithmetic), later)
         return [*runs, follow(SUBJECTS[self.method], problem, choices, own)]
 
     @cached_property
@@ -153,16 +153,20 @@ class Script:
         judged, followers, erred = {}, self.followers, False
         for label in self.order:
             judged[label] = self._compare(label, followers, erred)
-            if judged[label].verdict == "wrong" and self.calculators:
-                lenient = self._compare(label, self.calculators, erred)
-                judged[label] = (
-                    lenient if lenient.verdict in ("rounded", "carried") else judged[label]
-                )
+            if judged[label].wrong and self._is_rounding(label, judged[label].wrong):
+                judged[label] = Judgement("carried" if erred else "rounded", judged[label].form)
             if judged[label].verdict == "wrong" and not erred:
                 erred = True
                 if mistake := self.hidden_mistake:
                     followers = followers + [self.run(self.own, (*h, mistake)) for h in self.habits]
         return judged
+
+    def _is_rounding(self, label: str, places: Sequence[int]) -> bool:
+        """Tell whether rounding in steps that we do not see accounts for each of these entries."""
+        answer = self.answers[label]
+        forms = [f for run in self.calculators for f in self._followed_forms(label, run)[:1]]
+        fits = [self.fits(answer, f.value) for f in forms if fits_shape(answer, f.value)]
+        return all(any(fit[place] for fit in fits) for place in places)
 
     def _compare(self, label: str, followers: Sequence[Follower], erred: bool) -> Judgement:
         answer = self.answers[label]

@@ -10,9 +10,9 @@ from charpoly_edu.core.errors import InputError
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.exercises.marking import eigen
 from charpoly_edu.exercises.marking.answers import Answer, AnswerReader
+from charpoly_edu.exercises.marking.conventions import with_convention
 from charpoly_edu.exercises.marking.diagnosis import (
     diagnose,
-    with_convention,
     with_likeliest_choices,
 )
 from charpoly_edu.exercises.marking.equivalents import right_forms
@@ -67,18 +67,18 @@ def mark(method: str, matrix: Source, answers: Mapping[str, Any]) -> Marking:
         later = reference.order[reference.order.index(label) :] if label in reference.order else []
         place[label] = next((place[x] for x in later if x in marks), len(marks))
     ordered = sorted((unread | marks).items(), key=lambda pair: place[pair[0]])
-    last = eigen.EigenMarker(script).marks(of_eigen) if of_eigen else ()
+    last = eigen.EigenMarker(script).marks(of_eigen) if of_eigen else {}
     blanks = [
         x
         for x, a in answers.items()
         if a is None or (isinstance(a, str) and a.strip() in ("", "?"))
     ]
-    found = {given[label]: found for label, found in ordered} | dict(last)
+    found = {given[label]: found for label, found in ordered} | last
     return Marking(found | dict.fromkeys(blanks, BLANK))
 
 
 def _marks(script: Script) -> tuple[Script, dict[str, Mark]]:
-    script, their_label, remarks = with_convention(with_likeliest_choices(script))
+    script, their_label, remarks, _ = with_convention(with_likeliest_choices(script))
     diagnoses = {}
     if first := script.first_error:
         diagnoses[first] = diagnose(script, first)
@@ -93,12 +93,12 @@ def _marks(script: Script) -> tuple[Script, dict[str, Mark]]:
 
 
 def read_choices(reader: AnswerReader, sources: Mapping[str, Any], n: int) -> dict[str, Answer]:
-    """The swaps and the start vector, which decide what other labels there are."""
+    """The swaps and the start vectors, which decide what other labels there are."""
     choices = {}
     for label, source in sources.items():
-        if label == "v_0" or label.startswith("J_"):
+        if label.startswith(("v_0", "J_")):
             with suppress(InputError):
-                choices[label] = reader.table(source, (n, 1) if label == "v_0" else (n, n))
+                choices[label] = reader.table(source, (n, n) if label[0] == "J" else (n, 1))
     return choices
 
 
@@ -106,14 +106,19 @@ def script_of(method: str, reading: Reading, answers: Mapping[str, Answer]) -> S
     problem = pose(
         reading, also=[cell.value for answer in answers.values() for cell in answer.cells]
     )
-    script = Script(method, problem, answers, Choices())
-    A = problem.A
-    if method == "krylov" and "v_0" in answers and set(answers["v_0"].shape) == {1, A.order}:
-        start = A.vector(script.in_arithmetic(answers["v_0"], A).entries)
-        if not (start.is_zero() or (start - script.truth.expected["v_0"]).is_zero()):
-            return replace(script, choices=Choices(start))
-    swaps = {x: script.in_arithmetic(a, A) for x, a in answers.items() if x.startswith("J_")}
-    return replace(script, choices=Choices(None, swaps)) if swaps else script
+    script, A = Script(method, problem, answers, Choices()), problem.A
+    chosen = {
+        x: script.in_arithmetic(a, A) for x, a in answers.items() if x.startswith(("v_0", "J_"))
+    }
+    later = {
+        x: M if x[0] == "J" else A.vector(M.entries)
+        for x, M in chosen.items()
+        if x[0] == "J" or set(answers[x].shape) == {1, A.order}
+    }
+    start = later.pop("v_0", None) if method == "krylov" else None
+    if start and (start.is_zero() or (start - script.truth.expected["v_0"]).is_zero()):
+        start = None  # the default search has more labels, and ends at the same start
+    return replace(script, choices=Choices(start, later)) if start or later else script
 
 
 def _our_label(label: str, reference: Follower) -> str:

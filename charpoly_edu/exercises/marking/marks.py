@@ -68,7 +68,7 @@ def name_of(label: str) -> str:
     >>> name_of("sigma_2"), name_of("CV_3")
     ('σ₂', 'C·V₃')
     """
-    for spelled, written in {"sigma": "σ", "mu(_v)?": "μ", "CV": "C·V"}.items():
+    for spelled, written in {"sigma": "σ", "mu_v": "μᵥ", "mu": "μ", "CV": "C·V"}.items():
         label = re.sub(f"^{spelled}", written, label)
     return typeset(label)
 

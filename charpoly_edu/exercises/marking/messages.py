@@ -8,7 +8,7 @@ from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.step import letter, typeset
 from charpoly_edu.exercises.marking.answers import LEAST_DIGITS
 from charpoly_edu.exercises.marking.diagnosis import Diagnosis
-from charpoly_edu.exercises.marking.following import fault_of_swap, shape
+from charpoly_edu.exercises.marking.following import fault_of_choice, shape
 from charpoly_edu.exercises.marking.judging import Script, entries_of, oriented
 from charpoly_edu.exercises.marking.marks import Cells, Mark, name_of, where
 from charpoly_edu.methods.common import power
@@ -18,6 +18,7 @@ ROUNDED = Mark("rounded", "Right, up to rounding.")
 CARRIED = Mark(
     "carried", "This follows rightly from your earlier values. It is off only because they are."
 )
+TOO_COARSE = f"This is close, but round it to {LEAST_DIGITS} significant digits or more."
 ZERO_START = Mark("wrong", "Any start vector will do but this one: from zero, every vₖ is zero.")
 
 
@@ -25,23 +26,16 @@ def mark_of(script: Script, label: str, diagnoses: Sequence[Diagnosis], remark: 
     verdict, form, wrong, _ = script.judgements[label]
     answer = script.answers[label]
     if form and verdict == "unreadable":
-        wanted, given = ("×".join(map(str, s or ())) for s in (shape(form.value), answer.shape))
-        return Mark(
-            verdict,
-            f"This should be {wanted}, but {given} entries were given.".replace("1×1", "one"),
-        )
+        wanted, given = (_size(s) for s in (shape(form.value), answer.shape))
+        return Mark(verdict, f"This should be {wanted}, but it was read as {given}.")
     if verdict != "wrong":
         plain = {"correct": RIGHT, "rounded": ROUNDED, "carried": CARRIED}[verdict]
         return Mark(verdict, f"{plain.message} {remark or (form.remark if form else '')}".strip())
     if label == "v_0":
         return ZERO_START
     if label in script.truth.decisions:
-        return Mark(
-            verdict,
-            fault_of_swap(
-                script.own.get(label, script.problem.A * 0), *script.truth.decisions[label]
-            ),
-        )
+        chosen = script.choices.later.get(label, script.problem.A * 0)
+        return Mark(verdict, fault_of_choice(label, chosen, script.truth.decisions[label]))
     if form is None:
         return Mark(
             verdict, "Worked rightly, and with your choices, the method has no such step here."
@@ -57,15 +51,20 @@ def mark_of(script: Script, label: str, diagnoses: Sequence[Diagnosis], remark: 
         oriented(answer, value).cells[i].agrees_as_far_as_typed(to_sympy(entries_of(value)[i]))
         for i in wrong
     ):
-        sentences = [
-            f"This is close, but not close enough: round it to {LEAST_DIGITS} significant digits "
-            "or more."
-        ]
+        sentences = [TOO_COARSE]
+    elif shape(value) == (1, 1) and wrong and min(script.fits(-answer, value)):
+        sentences.append("Look at its sign.")
     elif zeros := [x for x in script.trivial if script.order.index(x) < script.order.index(label)]:
         sentences.append(f"After the zeros in {name_of(zeros[0])}, there is no work to follow.")
+    if label == script.first_error and label.startswith("v_") and "v_0" not in script.answers:
+        sentences.append("If you chose a start of your own, hand in v₀ as well.")
     return Mark(
         verdict, " ".join(sentences), cells, diagnoses[0].mistake.name if diagnoses else None
     )
+
+
+def _size(shape: tuple[int, int] | None) -> str:
+    return "a single number" if shape in (None, (1, 1)) else "{}×{} entries".format(*shape or ())
 
 
 def _cells(value: object, wrong: Sequence[int]) -> Cells:
