@@ -63,7 +63,8 @@ def test_the_numbers_in_the_prose():
     A = parse("1 2; 3 2")
     assert sp.expand((x - 1) * (x - 4) - 2 * 3) == x**2 - 5 * x - 2  # 0
     assert A * parse("2; 3") == parse("8; 12") and A.eigenvals() == {4: 1, -1: 1}  # 1
-    assert [(parse("2 1 0; 1 3 1; 0 1 1") ** k).trace() for k in (1, 2, 3)] == [6, 18, 63]
+    assert [(parse("1 2 0; 0 1 1; 1 0 2") ** k).trace() for k in (1, 2, 3)] == [4, 6, 16]
+    assert parse("2 1 0; 1 3 1; 0 1 1").charpoly().all_coeffs() == [1, -6, 9, -3]
     M = parse("1 2 3; 2 1 -4; 1 0 2")
     assert [M.minor(i, i) for i in (2, 1, 0)] == [-3, -1, 2]  # 2
     assert parse("7 6; 9 10") == A**2 and parse("100 1 1; 0 2 1; 0 0 1").is_upper  # 3
@@ -72,9 +73,13 @@ def test_the_numbers_in_the_prose():
     U, V, F = parse("3 2; 0 1"), parse("1/3 -2/3; 0 1"), parse("3 4; 1 0")
     assert (I, parse("1/3 4/3; 1 0"), F) == (U * V, A * V, U * A * V)  # 6
     assert F * parse("4; 1") == parse("16; 4") and V * parse("4; 1") == parse("2/3; 1")  # 7
-    assert parse("1 2 3; 4 5 6; 7 0 9").extract([1, 0, 2], [1, 0, 2]) == parse(
-        "5 4 6; 2 1 3; 0 7 9"
+    C, order = parse("1 2 3; 4 6 5; 7 0 9"), [1, 0, 2]
+    assert (C.trace(), C[:, order].trace(), C[order, order]) == (
+        16,
+        15,
+        parse("6 4 5; 2 1 3; 0 7 9"),
     )
+    assert parse("2 0; 1 2").eigenvects() == [(2, 2, [parse("0; 1")])]
     assert (A**2)[:, 0] == parse("7; 9")  # 8
     small = ce.danilevsky("2 1 3; 1 4 2; 5 3 1")  # 9
     assert small["V_2"][1, 1] == sp.Rational(1, 3)
