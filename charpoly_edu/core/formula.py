@@ -14,6 +14,7 @@ import mpmath
 
 from charpoly_edu.core.arithmetic import Entry
 from charpoly_edu.core.matrix import Matrix
+from charpoly_edu.core.numbers import Number
 
 Part: TypeAlias = Any
 Line: TypeAlias = tuple[Part, ...]
@@ -59,7 +60,8 @@ class Differences:
     after: Matrix
 
     def __contains__(self, cell: Any) -> bool:
-        return bool(self.before[cell] - self.after[cell])
+        x, y = self.before[cell], self.after[cell]
+        return bool(x - y if isinstance(x, Number) else x != y)
 
 
 def diagonal(M: Matrix) -> Cells:

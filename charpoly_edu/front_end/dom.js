@@ -24,7 +24,7 @@ function toggle(text, onchange) {
 
 /** A control under its caption. */
 function labelled(text, control) {
-  return element("label", { class: "field" }, element("span", {}, text), control);
+  return element("label", { class: control.matches("textarea") ? "field whole" : "field" }, element("span", {}, text), control);
 }
 
 /** A drop-down list of [value, text] pairs. */

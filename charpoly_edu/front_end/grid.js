@@ -27,7 +27,7 @@ function createGrid({ name, cells, given = [], onInput = () => {}, onDone = () =
   function resize() {
     fields[0].forEach((_, j) => {
       const longest = Math.max(3, ...fields.map((row) => row[j].value.length));
-      for (const row of fields) row[j].style.width = `${Math.min(longest, 24) + 3}ch`;
+      for (const row of fields) row[j].style.width = `${Math.min(longest, 24) + 2}ch`;
     });
   }
 

@@ -64,6 +64,7 @@ function homeworkMode(view, desk) {
     const mark = view.marks?.[field.label];
     const box = answerField(desk, field, check, wrongCellsOf(mark, field));
     if (mark) box.append(verdictBox(mark));
+    box.classList.toggle("remarked", !!mark && !["correct", "rounded"].includes(mark.verdict));
     return box;
   });
   return {

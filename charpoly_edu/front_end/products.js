@@ -25,6 +25,7 @@ function enableProduct(product, sum) {
       return GAPS.includes(a.textContent) ? "⋯" : `${asFactor(a)}·${asFactor(b)}`;
     });
     cell.classList.add("chosen");
+    product.classList.add("traced");
     const place = `Row ${rowNumbers[i]}, column ${columnNumbers[j]}:`;
     sum.innerHTML = `<span class="place">${place}</span> ${terms.join(" + ")} = ${cell.innerHTML}`;
   }

@@ -21,6 +21,8 @@ from charpoly_edu.core.step import Explanation, explains
 
 MAX_ORDER_IN_FULL = 6
 """Above this order, an elimination that is repeated many times is shown by its result."""
+MAX_TRIANGLE_ORDER = 12
+"""Above this order, most of a determinant's triangular form would not be shown anyway."""
 FAILS = "The check fails: the result is not to be trusted."
 
 
@@ -53,7 +55,7 @@ def determinant_lines(name: Part, M: Matrix, value: Entry) -> list[Line]:
         minors = [(Factor(a), "·", Grid(minor, determinant=True)) for a, minor in pairs]
         values = [times(a, determinant(minor)) for a, minor in pairs]
         return [(*start, " = ", *alternating(minors)), ("= ", Result(alternating(values)), *end)]
-    if M.arithmetic.has_parameters:
+    if M.arithmetic.has_parameters or M.order > MAX_TRIANGLE_ORDER:
         return [(*start, *end)]
     T, exchanges = triangular(M)
     sign = "−" if exchanges % 2 else ""

@@ -41,10 +41,11 @@ class Html(Notation):
     def fraction(self, top: str, bottom: str) -> str:
         # The hidden text makes a screen reader, or a copy, read (a + b)/c.
         top, bottom = (_grouped(side) for side in (top, bottom))
-        return f'<span class="frac"><span>{top}</span><b>/</b><span>{bottom}</span></span>'
+        kind = "frac double" if '"frac' in top + bottom else "frac"
+        return f'<span class="{kind}"><span>{top}</span><b>/</b><span>{bottom}</span></span>'
 
     def bracket(self, inside: str) -> str:
-        if '"frac"' in inside and " + " not in inside and " − " not in inside:
+        if '"frac' in inside and " + " not in inside and " − " not in inside:
             return f'<span class="tall"><b>(</b>{inside}<b>)</b></span>'
         return f"({inside})"
 
@@ -73,17 +74,21 @@ class Html(Notation):
         shown = [",".join(map(str, self.window(size))) for size in (M.order, M.width)]
         elided = f' data-rows="{shown[0]}" data-columns="{shown[1]}"' if grid.name else ""
         name = f'<span class="name">{self(grid.name)}</span>' if grid.name else ""
+        kind += " named" * bool(name)
         return f'<div class="{kind}"><table aria-label="{label}"{elided}>{body}</table>{name}</div>'
 
     def __call__(self, part: Part) -> str:
         if isinstance(part, Series) and part.sign == LIST:  # a line breaks between items first
             *most, last = self.shown_terms(part)
-            items = [*((item, LIST) for item in most), last]
-            return "".join(f'<div class="item">{self(item)}</div>' for item in items)
+            return self._items([*((item, LIST) for item in most), last])
+        if isinstance(part, Product):  # where it wraps, a sign starts the new row
+            factors = [part.left, (" · ", part.right), (" = ", Result(part.result))]
+            return f'<div class="product">{self._items(factors)}</div>'
         html = super().__call__(part)
-        if isinstance(part, Result):
-            return f'<div class="result"><div>{html}</div></div>'
-        return f'<div class="product">{html}</div>' if isinstance(part, Product) else html
+        return f'<div class="result"><div>{html}</div></div>' if isinstance(part, Result) else html
+
+    def _items(self, items: Iterable[Part]) -> str:
+        return "".join(f'<div class="item">{self(item)}</div>' for item in items)
 
     def lines(self, lines: Iterable[Line], kind: str = "line") -> str:
         return "".join(f'<div class="{kind}">{self(line)}</div>' for line in lines)
@@ -96,14 +101,18 @@ def _grouped(html: str) -> str:
 def step_html(step: Step, *, decimals: bool, error: Line | None = None) -> str:
     notation, explanation = Html(step.variable, decimals=decimals), step.explanation
     notation.focus = explanation.focus
-    lines = notation.lines(step_lines(step)) + notation.lines(
-        [error] if error else [], "line error"
-    )
+    lines = notation.lines(step_lines(step))
+    if error:  # in decimals, as the rounded value beside it is
+        notation.decimals = True
+        lines += notation.lines([error], "line error")
     legend = "".join(
         f'<li><span class="key {CLASSES[mark]}" aria-hidden="true">a</span>{mark.value}</li>'
         for mark in Mark
         if mark in notation.marks_used
     )
+    if notation.largest_elided:
+        kept = ", ".join(str(i or "…") for i in notation.window(notation.largest_elided))
+        legend += f"<li>Rows and columns shown: {kept}</li>"
     return (
         f'<h3>{sentence(step.title)}</h3><p class="why">{sentence(step_text(step))}</p>'
         f'<div class="mathematics">{lines}</div>'

@@ -14,7 +14,7 @@ SYMBOLS = {
     "−": "-",
     "·": r"\cdot ",
     "×": r"{\times}",
-    "≈": r"{\approx}",
+    "≈": r"\approx ",
     "≠": r"\ne ",
     "≥": r"\ge ",
     "≤": r"\le ",

@@ -47,6 +47,7 @@ class Notation(ABC):
         self.focus = 1
         self.max_digits, self.max_terms = MAX_DIGITS, MAX_TERMS
         self.marks_used: set[Mark] = set()
+        self.largest_elided = 0
 
     @abstractmethod
     def mathematics(self, text: str) -> str:
@@ -179,6 +180,8 @@ class Notation(ABC):
 
     def grid(self, grid: Grid) -> str:
         M, bar = grid.matrix, grid.bar
+        if M.order > MAX_FULL_ORDER:
+            self.largest_elided = max(self.largest_elided, M.order)
         columns = self.window(bar or M.width)
         shown_bar = len(columns) if bar else 0
         if bar:

@@ -1,6 +1,7 @@
 """What a renderer must know of an entry: its sign, its digits, whether it needs brackets."""
 
-from decimal import ROUND_HALF_UP, Context, Decimal, Inexact
+from decimal import ROUND_HALF_UP, Context, Decimal
+from math import log10
 from typing import Any, NamedTuple, TypeAlias
 
 import sympy as sp
@@ -57,11 +58,13 @@ def value_of(x: Entry, decimals: bool) -> Value:
 
 
 def _in_decimals(top: int, bottom: int) -> Numeral:
-    context = Context(MAX_EXACT_DIGITS, traps=[])
-    exact = context.divide(top, bottom)
-    if not context.flags[Inexact]:
-        return Numeral(exact)
-    return Numeral(Context(ROUNDED_DIGITS, ROUND_HALF_UP).divide(top, bottom), approximate=True)
+    """Only the leading digits are found: making a Decimal of a long integer is slow."""
+    shift = 2 * MAX_EXACT_DIGITS - int(log10(abs(top)) - log10(bottom))
+    digits, rest = divmod(abs(top) * 10 ** max(shift, 0), bottom * 10 ** max(-shift, 0))
+    value = Decimal(f"{'-' * (top < 0)}{digits}e{-shift}")
+    if not rest and len(str(digits).rstrip("0")) <= MAX_EXACT_DIGITS:
+        return Numeral(value)
+    return Numeral(Context(ROUNDED_DIGITS, ROUND_HALF_UP).plus(value), approximate=True)
 
 
 def split_sign(value: Value) -> tuple[bool, Value]:

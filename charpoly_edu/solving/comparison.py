@@ -54,4 +54,4 @@ def relative_error(found: Any, exact: Any) -> float:
 
 def error_line(exact: Step, error: float) -> Line:
     amount = float(f"{error:.2g}")
-    return ("exactly  ", exact.raw, ",  relative error ", "≈ " * bool(error), amount)
+    return ("without rounding  ", exact.raw, ",  relative error ", "≈ " * bool(error), amount)

@@ -23,7 +23,7 @@ T = TypeVar("T")
 
 SECONDS = 30
 SECONDS_DIVIDING_BY_PARAMETERS = 4
-MAX_WORK = 2e11
+MAX_WORK = 3.5e11
 """Operations times digits^1.5, the cost of one: about half a minute with python-flint."""
 
 
@@ -88,7 +88,7 @@ class Problem:
             return
         entries = self.A.entries
         denominator = lcm(*{int(x.denominator) for x in entries})
-        digits = log10(max(int(abs(x.numerator)) for x in entries) * denominator + 1) + log10(n) / 2
+        digits = log10(int(max(map(abs, entries)) * denominator) + 1) + log10(n) / 2
         operations, grown = (n**3, digits * n * n / 2) if divides else (n**4 / 4, digits * n)
         if operations * grown**1.5 > MAX_WORK:
             raise SwellError(f"At order {n} these entries could swell to {grown:,.0f} digits.")

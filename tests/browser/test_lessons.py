@@ -8,12 +8,14 @@ from playwright.sync_api import expect
 from tests.lessons.test_lessons import LESSONS, text
 
 # Formulas aside, what a reader sees, with every fold open.
-PROSE = """() => [...document.querySelectorAll(".jp-RenderedMarkdown, .ce")].map((part) => {
+PROSE = """() => [
+    ...document.querySelectorAll(".jp-RenderedMarkdown, .jp-OutputArea-output")
+].map((part) => {
     const copy = part.cloneNode(true);
     for (const node of copy.querySelectorAll("mjx-container, pre, code")) node.remove();
     return copy.textContent;
 }).join(" ")"""
-RAW_TEX = r"\$|\\[a-z]{2}|model not found|Error displaying"
+RAW_TEX = r"\$|\\[a-z]{2}|Error displaying|Loading widget"
 
 
 def assert_all_is_typeset(page):

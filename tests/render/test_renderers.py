@@ -68,6 +68,14 @@ def test_decimals_are_shown_as_decimals_and_marked_where_rounded():
     assert slides(ce.danilevsky("1 1/2; 3 2"))["fractionFrames"] is None
 
 
+@pytest.mark.parametrize(
+    ("entry", "shown"),
+    [("-1/8", "−0.125"), ("2/3", "≈0.666667"), ("1e30/7", "≈1.42857×10²⁹"), ("1.5e-9", "1.5×10⁻⁹")],
+)
+def test_a_decimal_is_exact_or_marked(entry, shown):
+    assert f"⎡ {shown} " in str(ce.souriau([[entry, 0], [0, 0.5]])).replace("⎡  ", "⎡ ")
+
+
 def test_long_numbers_are_shortened_visibly():
     d = ce.souriau([[10**4999 + 123, 1], [1, 10**4999]])
     for shown in (str(d), words(slides(d)["frames"][0])):
