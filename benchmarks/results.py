@@ -1,0 +1,42 @@
+"""One line of the table, and the means of timing."""
+
+from collections.abc import Callable, Sequence
+from random import Random
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+
+
+class Result(NamedTuple):
+    measure: str
+    found: float
+    target: float
+    unit: str = "×"
+    detail: str = ""
+
+    def __str__(self) -> str:
+        verdict = "met" if self.found <= self.target else "**missed**"
+        found, target = (f"{x:.3g}{self.unit}" for x in (self.found, self.target))
+        return f"| {self.measure} | {found} | {target} | {verdict} | {self.detail} |"
+
+
+def ratio(measure: str, ours: float, theirs: float, target: float) -> Result:
+    return Result(
+        measure, ours / theirs, target, detail=f"{ours * 1e3:.4g} ms / {theirs * 1e3:.4g} ms"
+    )
+
+
+def side_by_side(jobs: Sequence[Callable[[int], object]], rounds: int) -> list[float]:
+    """The median seconds of each job. They take turns, and a first round warms them up."""
+    times: list[list[float]] = [[] for _ in jobs]
+    for turn in range(rounds + 1):
+        for job, taken in zip(jobs, times, strict=True):
+            start = perf_counter()
+            job(turn)
+            taken.append(perf_counter() - start)
+    return [median(taken[1:]) for taken in times]
+
+
+def random_matrix(n: int, seed: int) -> list[list[int]]:
+    random = Random(seed)
+    return [[random.randint(-9, 9) for _ in range(n)] for _ in range(n)]
