@@ -291,3 +291,11 @@ def test_a_product_that_was_rounded_but_not_handed_in():
         for label, M in ((f"V_{k}", V), (f"A_{k}", C)):
             answers[label] = [[f"{float(x):.3f}" for x in row] for row in M.tolist()]
     assert verdicts("danilevsky", A, answers) == ["correct", "correct", "rounded", "rounded"]
+
+
+def test_a_swap_for_a_nicer_pivot_need_not_be_handed_in():
+    A, order = example("danilevsky-regular"), [0, 2, 1, 3]
+    C, U = A[order, order], sp.eye(4)
+    U[2, :] = C[3, :]
+    assert verdicts("danilevsky", A, {"U_3": U, "A_3": U * C * U.inv()}) == ["correct"] * 2
+    assert verdicts("danilevsky", A, {"U_3": U}) == ["wrong"]

@@ -1,5 +1,6 @@
 """Name the mistake behind a wrong answer, and find the kindest reading of a script."""
 
+import re
 from collections.abc import Container, Iterator
 from dataclasses import replace
 from itertools import combinations, permutations
@@ -63,33 +64,41 @@ def with_likeliest_choices(script: Script) -> Script:
     """A swap or a start vector that was not handed in may still have been another valid one."""
     if not script.faults:
         return script
-    A, choices = script.problem.A, script.choices
-    if "v_0" in script.truth.expected and "v_0" not in script.answers:
-        V = script.own.get("V")
-        starts = [A.vector(V.column(1))] if isinstance(V, Matrix) and V.order == A.order else []
-        if A.order <= MAX_ORDER_SEARCHED:
-            starts += [
-                *(unit_vector(A, i) for i in range(1, A.order + 1)),
-                Matrix.of([[1]] * A.order, A.arithmetic),
-            ]
-        return _best(script, [Choices(v, choices.later) for v in starts if not v.is_zero()])
+    if script.method == "krylov":
+        return _best(script, [Choices(v, script.choices.later) for v in _other_starts(script)])
     done: set[str] = set()
-    while A.order <= MAX_ORDER_SEARCHED and script.faults:
-        swaps = [
-            x
-            for x in script.truth.decisions
-            if x in script.truth.expected and x not in done and x[0] == "J"
-        ]
-        if not swaps:
+    while script.problem.A.order <= MAX_ORDER_SEARCHED and script.faults:
+        label = next((x for x in script.truth.decisions if x not in done), None)
+        if label is None:
             break
-        label, choices = swaps[0], script.choices
         done.add(label)
-        if label in script.answers:  # a permutation can be applied from either side
-            others = [script.truth.expected[label].transposed()]
-        else:
-            others = _permutations(*script.truth.decisions[label])
-        script = _best(script, [Choices(None, {**choices.later, label: J}) for J in others])
+        later = script.choices.later
+        script = _best(
+            script, [Choices(None, {**later, label: J}) for J in _other_swaps(script, label)]
+        )
     return script
+
+
+def _other_starts(script: Script) -> list[Matrix]:
+    A, V = script.problem.A, script.own.get("V")
+    if "v_0" in script.answers:
+        return []
+    starts = [A.vector(V.column(1))] if isinstance(V, Matrix) and V.order == A.order else []
+    if A.order <= MAX_ORDER_SEARCHED:
+        starts += [unit_vector(A, i) for i in range(1, A.order + 1)]
+        starts.append(Matrix.of([[1]] * A.order, A.arithmetic))
+    return [v for v in starts if not v.is_zero()]
+
+
+def _other_swaps(script: Script, label: str) -> list[Matrix]:
+    (C, k), made = script.truth.decisions[label], script.truth.expected.get(label)
+    if label in script.answers:  # a permutation can be applied from either side
+        return [made.transposed()] if made else []
+    if made:
+        return _permutations(C, k)
+    # A swap for a nicer pivot needs the evidence of a product: in U alone it could be a slip.
+    has_a_product = any(re.match(r"(A|CV?)_", x) for x in script.answers)
+    return [exchange(C, j, k) for j in range(1, k)] if has_a_product else []
 
 
 def _permutations(C: Matrix, k: int) -> list[Matrix]:
