@@ -8,3 +8,12 @@ whole.classList.add("print-only");
 stepper.load(JSON.parse(document.getElementById("slides").textContent));
 stepper.root.querySelector(".keys").textContent = "Keys: ← → step · Home, End";
 stepper.root.focus({ preventScroll: true });
+
+// A line that is too wide scrolls, and a keyboard can scroll only what it can focus.
+const widths = new ResizeObserver((changes) => {
+  for (const { target } of changes) {
+    if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+    else target.removeAttribute("tabindex");
+  }
+});
+whole.querySelectorAll(".line").forEach((line) => widths.observe(line));

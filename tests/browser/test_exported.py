@@ -13,8 +13,13 @@ D = ce.danilevsky(example("danilevsky-regular"))
 
 
 @pytest.fixture
-def visit(browser, tmp_path):
-    url = ce.export(D, tmp_path / "solution.html", title=TITLE).as_uri()
+def solution():
+    return D
+
+
+@pytest.fixture
+def visit(browser, tmp_path, solution):
+    url = ce.export(solution, tmp_path / "solution.html", title=TITLE).as_uri()
     contexts, requests, errors = [], [], []
 
     def open_page(**options):
@@ -62,3 +67,14 @@ def test_it_is_accessible_and_fits_any_screen(visit, scheme):
         page.set_viewport_size(screen)
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         assert_accessible(page, "html")
+
+
+@pytest.mark.parametrize("solution", [ce.souriau("1000000 2 3; 4 5000000 6; 7 8 9000000")])
+def test_a_line_that_is_too_wide_scrolls_by_keyboard(visit):
+    page = visit(viewport={"width": 320, "height": 640})
+    page.get_by_label("Show the whole solution below").check()
+    line = page.locator('#whole .line[tabindex="0"]').first
+    line.press("ArrowRight")
+    page.wait_for_function("line => line.scrollLeft > 0", arg=line.element_handle())
+    page.set_viewport_size({"width": 1400, "height": 900})
+    expect(page.locator("#whole .line[tabindex]")).to_have_count(0)
