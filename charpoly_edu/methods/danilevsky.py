@@ -100,7 +100,7 @@ def transform(C: Matrix, k: int, record: Recorder) -> tuple[Matrix, Matrix]:
 
 
 def pivot_column(C: Matrix, k: int, scale: Any, largest: bool) -> int | None:
-    """Find the nearest usable entry of row k+1, from column k leftwards; or else the largest."""
+    """Find the nearest usable entry of row k+1 from column k leftwards, or the largest if asked."""
     arithmetic = C.arithmetic
     usable = (j for j in range(k, 0, -1) if not arithmetic.is_negligible(C[k + 1, j], scale))
     if largest:

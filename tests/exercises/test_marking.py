@@ -299,3 +299,15 @@ def test_a_swap_for_a_nicer_pivot_need_not_be_handed_in():
     U[2, :] = C[3, :]
     assert verdicts("danilevsky", A, {"U_3": U, "A_3": U * C * U.inv()}) == ["correct"] * 2
     assert verdicts("danilevsky", A, {"U_3": U}) == ["wrong"]
+
+
+@pytest.mark.parametrize("w", ["t(1, -1)", "1/sqrt(2)*[1,-1]", "(1,-1)/sqrt(2)"])
+def test_a_factor_outside_a_vector_is_explained_and_costs_no_attempt(w):
+    mark = ce.mark("eigen", "2 1; 1 2", {"w(1)": w}).marks["w(1)"]
+    assert mark.verdict == "unreadable" and "Multiply the factor in" in mark.message
+
+
+@pytest.mark.parametrize("q", ["-0.3", "-0.33", "-0.334"])
+def test_too_few_digits_or_a_wrong_last_one_are_close_but_not_right(q):
+    mark = ce.mark("souriau", "1/3 1; 1 0", {"q_1": q}).marks["q_1"]
+    assert mark.verdict == "wrong" and "This is close" in mark.message

@@ -1,5 +1,7 @@
 """One slip, or one named mistake, is always found; a faultless student is never wrong."""
 
+from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context
+
 import pytest
 import sympy as sp
 from hypothesis import assume, given, settings
@@ -7,7 +9,7 @@ from hypothesis import strategies as st
 
 import charpoly_edu as ce
 from tests.exercises.student import work
-from tests.matrices import filled
+from tests.matrices import filled, parse
 
 METHODS = list(ce.METHODS)
 ENTRIES = st.sampled_from([1, -1, 2, -2, 3, 0, 0, 4, 5])
@@ -72,27 +74,55 @@ def test_one_mistake_is_found_and_named(method, A, data):
     assert marking.marks[label].mistake and name in marking.marks[label].message
 
 
-@pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=30)
-@given(A=MATRICES, digits=st.integers(3, 5))
-def test_a_student_who_rounds_every_value_is_not_wrong(method, A, digits):
-    A = A / 7
-    faultless(method, A)
+def rounded_work(method, A, digits, ties):
+    """The work, as text, of a student who rounds each value that is written down."""
+
+    def decimal(value):
+        return Context(digits, ties).divide(value.p, value.q)
 
     def rounded(value):
         if isinstance(value, sp.Poly):
             return sp.Poly([*map(rounded, value.all_coeffs())], value.gen)
         if isinstance(value, sp.MatrixBase):
             return value.applyfunc(rounded)
-        return sp.Rational(f"{float(value):.{digits}g}")
+        return sp.Rational(*decimal(value).as_integer_ratio())
 
     def typed(value):
         if isinstance(value, sp.Poly):
             return [*map(typed, value.all_coeffs())]
         if isinstance(value, sp.MatrixBase):
             return [[*map(typed, row)] for row in value.tolist()]
-        return f"{float(value):.{digits}g}"
+        return str(decimal(value))
 
     written, _ = work(method, A, tidy=rounded)
-    marking = ce.mark(method, A, {label: typed(value) for label, value in written.items()})
+    return {label: typed(value) for label, value in written.items()}
+
+
+@pytest.mark.parametrize("method", METHODS)
+@settings(max_examples=30)
+@given(A=MATRICES, digits=st.integers(3, 5), ties=st.sampled_from([ROUND_HALF_UP, ROUND_HALF_EVEN]))
+def test_a_student_who_rounds_every_value_is_not_wrong(method, A, digits, ties):
+    faultless(method, A / 7)
+    marking = ce.mark(method, A / 7, rounded_work(method, A / 7, digits, ties))
     assert set(verdicts(marking).values()) <= {"correct", "rounded"}, marking
+
+
+@pytest.mark.parametrize(
+    ("method", "A", "ties", "label"),
+    [
+        ("danilevsky", "3 5 1; 2 1 3; 5 -8 3", ROUND_HALF_UP, "K"),  # C·V is never rounded
+        ("souriau", "3/5 -8 15/2; 2/5 -8/5 -3; -7/2 7/2 -2", ROUND_HALF_UP, "B_3"),  # 0.37 is 0.370
+        ("leverrier", "5/4 7/4 -17/4; -3/4 13/4 3; 3/2 0 11/4", ROUND_HALF_EVEN, "K"),
+    ],
+)
+def test_rounded_work_of_which_one_value_is_handed_in(method, A, ties, label):
+    answer = rounded_work(method, parse(A), 3, ties)[label]
+    assert verdicts(ce.mark(method, A, {label: answer})) == {label: "rounded"}
+
+
+def test_a_near_miss_after_unseen_rounding_asks_for_the_steps():
+    A = "3 5 1; 2 1 3; 5 -8 3"  # K = λ³ − 7λ² + 24λ − 105
+    near = ce.mark("danilevsky", A, {"K": "1 -7.04 24 -105"}).marks["K"]
+    far = ce.mark("danilevsky", A, {"K": "1 7.04 24 -105"}).marks["K"]
+    assert near.verdict == far.verdict == "wrong"
+    assert "Hand in those steps" in near.message and "rounded" not in far.message

@@ -1,7 +1,7 @@
 """A student who types rounded values has rounded in the steps that were not handed in, too."""
 
-from collections.abc import Callable, Iterable
-from decimal import ROUND_HALF_DOWN, ROUND_HALF_UP, Context, Decimal
+from collections.abc import Callable, Container, Iterable
+from decimal import ROUND_HALF_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from itertools import product, starmap
 from typing import Any
 
@@ -15,31 +15,41 @@ from charpoly_edu.exercises.marking.answers import LEAST_DIGITS, MOST_DIGITS, Ty
 from charpoly_edu.exercises.marking.following import Change
 
 WIDE = Context(200, ROUND_HALF_UP)
+TIES = (ROUND_HALF_UP, ROUND_HALF_EVEN, ROUND_HALF_DOWN)
+SIDE_WORK = {"clear"}
+"""The kinds of step that many do not write down, and so do not round: C·V within U·C·V."""
 
 
-def precision_of(cells: Iterable[Typed]) -> tuple[int, int] | None:
+def precision_of(cells: Iterable[Typed]) -> tuple[int, int | None] | None:
     """The most significant digits, and the most decimal places, of any decimal that was typed."""
     typed = [(abs(cell.value), cell.last_place) for cell in cells if cell.last_place]
     digits = max((Decimal(int(value / place)).adjusted() + 1 for value, place in typed), default=0)
-    if not LEAST_DIGITS <= digits <= MOST_DIGITS:
+    if not typed or digits > MOST_DIGITS:
         return None
+    if digits < LEAST_DIGITS:  # 0.37 may be 0.370, but so few places are no way to work
+        return LEAST_DIGITS, None
     return digits, max(Decimal(place.q).adjusted() for _, place in typed)
 
 
-def rounding_each_value(digits: int, places: int, arithmetic: Arithmetic) -> list[Change]:
-    """To so many significant digits, or to so many decimal places; with ties going either way."""
+def rounding_each_value(
+    digits: int, places: int | None, arithmetic: Arithmetic, kinds: Iterable[str]
+) -> list[Change]:
+    """To so many significant digits, or to so many decimal places; with each rule for ties."""
 
-    def rounding(ties: str, to_places: bool) -> Change:
+    def rounding(spared: Container[str], ties: str, places: int | None) -> Change:
         def entry(x: Entry) -> Entry:
             value = WIDE.divide(int(x.numerator), int(x.denominator))
-            kept = max(1, value.adjusted() + 1 + places) if to_places else digits
-            if to_places and value.adjusted() < -places:
+            if places is not None and value.adjusted() < -places:
                 return _exactly(value.quantize(Decimal(1).scaleb(-places), ties), arithmetic)
+            kept = digits if places is None else max(1, value.adjusted() + 1 + places)
             return _exactly(Context(kept, ties).plus(value), arithmetic)
 
-        return lambda step: each_entry(step.value, entry, arithmetic)
+        return lambda step: (
+            None if step.kind in spared else each_entry(step.value, entry, arithmetic)
+        )
 
-    return [*starmap(rounding, product((ROUND_HALF_UP, ROUND_HALF_DOWN), (False, True)))]
+    spared = dict.fromkeys([frozenset(), frozenset(kinds) & SIDE_WORK])
+    return [*starmap(rounding, product(spared, TIES, dict.fromkeys([None, places])))]
 
 
 def moved(value: Any, arithmetic: Arithmetic) -> Any:

@@ -32,6 +32,7 @@ LABEL = re.compile(r"eigenvalues|(factor|y|w)_([0-9]{1,2})|w\((.+)\)")
 BY_VALUE = "The label w(2) would name the eigenvalue 2."
 FREE = re.compile(r"[rstuck]_?[0-9]?|alpha|beta")
 """The letters in which a general solution may be written."""
+FACTOR_OUTSIDE = re.compile(r"[\w*·] ?[(\[][^()\[\],]*,|,[^()\[\],]*[)\]] ?[*/]")
 
 
 class EigenMarker:
@@ -112,7 +113,12 @@ class EigenMarker:
     def _columns(self, source: Any) -> list[Answer]:
         """The ways to take the answer as columns: a square one may list its vectors as rows."""
         text = source.replace(" and ", ", ") if isinstance(source, str) else source
-        answer = self.reader.table(text, (self.n, 1), also=FREE)
+        try:
+            answer = self.reader.table(text, (self.n, 1), also=FREE)
+        except InputError:
+            if isinstance(text, str) and FACTOR_OUTSIDE.search(text):
+                raise InputError("Multiply the factor in: for t(1, −2), write (t, −2t).") from None
+            raise
         ways = [way for way in (answer, answer.transposed()) if way.shape[0] == self.n]
         if not ways:
             raise InputError(f"Each vector should have {self.n} entries.")

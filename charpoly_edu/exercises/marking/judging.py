@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from charpoly_edu.core.arithmetic import to_sympy
@@ -28,6 +29,8 @@ from charpoly_edu.solving.problem import Problem, pose
 
 NOISE = 1e-3
 """A decimal typed to this place or finer may show few digits, when rounding noise is all it is."""
+MARGIN = 3
+"""Another way of rounding may stray this many times as far as the ways that we try."""
 
 
 class Fit(IntEnum):
@@ -135,7 +138,8 @@ class Script:
         precision = precision_of(cell for answer in self.answers.values() for cell in answer.cells)
         if precision is None or not isinstance(arithmetic, Rationals):
             return []
-        roundings = rounding_each_value(*precision, arithmetic)
+        kinds = (step.kind for step in self.truth.moments.values())
+        roundings = rounding_each_value(*precision, arithmetic, kinds)
         runs = [self.run(self.own, (*habit, r)) for r in roundings for habit in self.habits]
         problem = pose(self.problem.reading, Digits(precision[0]))
         own, later = (
@@ -163,10 +167,26 @@ class Script:
 
     def _is_rounding(self, label: str, places: Sequence[int]) -> bool:
         """Tell whether rounding in steps that we do not see accounts for each of these entries."""
-        answer = self.answers[label]
-        forms = [f for run in self.calculators for f in self._followed_forms(label, run)[:1]]
-        fits = [self.fits(answer, f.value) for f in forms if fits_shape(answer, f.value)]
+        fits = [self.fits(self.answers[label], value) for value in self._calculated(label)]
         return all(any(fit[place] for fit in fits) for place in places)
+
+    def may_be_rounding(self, label: str) -> bool:
+        """Tell whether the first error is off by about as much as unseen rounding would put it."""
+        _, form, wrong, _ = self.judgements[label]
+        unseen = set(takewhile(lambda x: x != label, self.truth.expected)) - self.answers.keys()
+        if not (label == self.first_error and unseen and wrong and form and not form.remark):
+            return False
+        exact, typed = entries_of(form.value), oriented(self.answers[label], form.value).cells
+        calculated = [entries_of(value) for value in self._calculated(label)]
+        return bool(calculated) and all(
+            abs(self.problem.arithmetic.convert(typed[i].value) - exact[i])
+            <= MARGIN * max(abs(entries[i] - exact[i]) for entries in calculated)
+            for i in wrong
+        )
+
+    def _calculated(self, label: str) -> list[Any]:
+        forms = [f for run in self.calculators for f in self._followed_forms(label, run)[:1]]
+        return [form.value for form in forms if fits_shape(self.answers[label], form.value)]
 
     def _compare(self, label: str, followers: Sequence[Follower], erred: bool) -> Judgement:
         answer = self.answers[label]

@@ -18,7 +18,11 @@ ROUNDED = Mark("rounded", "Right, up to rounding.")
 CARRIED = Mark(
     "carried", "This follows rightly from your earlier values. It is off only because they are."
 )
-TOO_COARSE = f"This is close, but round it to {LEAST_DIGITS} significant digits or more."
+TOO_COARSE = f"This is close. Give {LEAST_DIGITS} significant digits or more, and check the last."
+MAYBE_ROUNDING = (
+    "If you rounded in earlier steps, that alone could be the cause. Hand in those steps as well, "
+    "with the digits that you kept, and this will be checked against them."
+)
 ZERO_START = Mark("wrong", "Any start vector will do but this one: from zero, every vₖ is zero.")
 
 
@@ -52,6 +56,8 @@ def mark_of(script: Script, label: str, diagnoses: Sequence[Diagnosis], remark: 
         for i in wrong
     ):
         sentences = [TOO_COARSE]
+    elif script.may_be_rounding(label):
+        sentences.append(MAYBE_ROUNDING)
     elif shape(value) == (1, 1) and wrong and min(script.fits(-answer, value)):
         sentences.append("Look at its sign.")
     elif zeros := [x for x in script.trivial if script.order.index(x) < script.order.index(label)]:
