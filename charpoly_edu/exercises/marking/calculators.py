@@ -1,6 +1,6 @@
 """A student who types rounded values has rounded in the steps that were not handed in, too."""
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
 from decimal import ROUND_HALF_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from itertools import product, starmap
 from typing import Any
@@ -16,8 +16,8 @@ from charpoly_edu.exercises.marking.following import Change
 
 WIDE = Context(200, ROUND_HALF_UP)
 TIES = (ROUND_HALF_UP, ROUND_HALF_EVEN, ROUND_HALF_DOWN)
-SIDE_WORK = {"clear"}
-"""The kinds of step that many do not write down, and so do not round: C·V within U·C·V."""
+SIDE_WORK = "clear"
+"""The kind of step that many do not write down, and so do not round: C·V within U·C·V."""
 
 
 def precision_of(cells: Iterable[Typed]) -> tuple[int, int | None] | None:
@@ -31,12 +31,10 @@ def precision_of(cells: Iterable[Typed]) -> tuple[int, int | None] | None:
     return digits, max(Decimal(place.q).adjusted() for _, place in typed)
 
 
-def rounding_each_value(
-    digits: int, places: int | None, arithmetic: Arithmetic, kinds: Iterable[str]
-) -> list[Change]:
+def rounding_each_value(digits: int, places: int | None, arithmetic: Arithmetic) -> list[Change]:
     """To so many significant digits, or to so many decimal places; with each rule for ties."""
 
-    def rounding(spared: Container[str], ties: str, places: int | None) -> Change:
+    def rounding(ties: str, places: int | None) -> Change:
         def entry(x: Entry) -> Entry:
             value = WIDE.divide(int(x.numerator), int(x.denominator))
             if places is not None and value.adjusted() < -places:
@@ -44,12 +42,14 @@ def rounding_each_value(
             kept = digits if places is None else max(1, value.adjusted() + 1 + places)
             return _exactly(Context(kept, ties).plus(value), arithmetic)
 
-        return lambda step: (
-            None if step.kind in spared else each_entry(step.value, entry, arithmetic)
-        )
+        return lambda step: each_entry(step.value, entry, arithmetic)
 
-    spared = dict.fromkeys([frozenset(), frozenset(kinds) & SIDE_WORK])
-    return [*starmap(rounding, product(spared, TIES, dict.fromkeys([None, places])))]
+    ways = [None] if places is None else [None, places]
+    return [*starmap(rounding, product(TIES, ways))]
+
+
+def sparing_side_work(rounding: Change) -> Change:
+    return lambda step: None if step.kind == SIDE_WORK else rounding(step)
 
 
 def moved(value: Any, arithmetic: Arithmetic) -> Any:

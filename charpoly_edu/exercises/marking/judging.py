@@ -13,7 +13,13 @@ from charpoly_edu.core.matrix import Matrix
 from charpoly_edu.core.polynomial import Polynomial
 from charpoly_edu.core.rounded import Digits
 from charpoly_edu.exercises.marking.answers import Answer, Typed
-from charpoly_edu.exercises.marking.calculators import moved, precision_of, rounding_each_value
+from charpoly_edu.exercises.marking.calculators import (
+    SIDE_WORK,
+    moved,
+    precision_of,
+    rounding_each_value,
+    sparing_side_work,
+)
 from charpoly_edu.exercises.marking.equivalents import Form, right_forms
 from charpoly_edu.exercises.marking.following import (
     HABITS,
@@ -138,8 +144,9 @@ class Script:
         precision = precision_of(cell for answer in self.answers.values() for cell in answer.cells)
         if precision is None or not isinstance(arithmetic, Rationals):
             return []
-        kinds = (step.kind for step in self.truth.moments.values())
-        roundings = rounding_each_value(*precision, arithmetic, kinds)
+        roundings = rounding_each_value(*precision, arithmetic)
+        if any(step.kind == SIDE_WORK for step in self.truth.moments.values()):
+            roundings += [sparing_side_work(r) for r in roundings]
         runs = [self.run(self.own, (*habit, r)) for r in roundings for habit in self.habits]
         problem = pose(self.problem.reading, Digits(precision[0]))
         own, later = (
