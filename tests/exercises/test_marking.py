@@ -311,3 +311,34 @@ def test_a_factor_outside_a_vector_is_explained_and_costs_no_attempt(w):
 def test_too_few_digits_or_a_wrong_last_one_are_close_but_not_right(q):
     mark = ce.mark("souriau", "1/3 1; 1 0", {"q_1": q}).marks["q_1"]
     assert mark.verdict == "wrong" and "This is close" in mark.message
+
+
+@pytest.mark.parametrize(
+    ("A", "K", "verdict"),
+    [
+        ("1 2; 3 4", "λ^2 - 5λ - 2.0", "correct"),
+        ("2 1; 0 2", "(λ - 2.00)^2", "correct"),
+        ("1 1 1; 0 1 1; 0 0 1", "λ^3 - 3.0λ^2 + 3.0λ - 1.0", "correct"),
+        ("1 2; 3 4", "λ^2 - 5λ + 2.0", "wrong"),
+    ],
+)
+def test_a_decimal_may_equal_an_exponent(A, K, verdict):
+    assert verdicts("leverrier", A, {"K": K}) == [verdict]
+
+
+@pytest.mark.parametrize(
+    ("p_1", "verdict"), [("-7.02", "rounded"), ("-7.04", "wrong"), ("-7.2", "wrong")]
+)
+def test_a_polynomial_is_marked_as_the_list_of_its_coefficients_is(p_1, verdict):
+    A = "3 5 1; 2 1 3; 5 -8 3"  # p₁ = −7, and −7.02 when worked to three digits
+    written, listed = (
+        ce.mark("danilevsky", A, {"K": K}).marks["K"]
+        for K in (f"λ^3 {p_1}λ^2 + 24λ - 105", f"1 {p_1} 24 -105")
+    )
+    assert written == listed and written.verdict == verdict
+
+
+@pytest.mark.parametrize(("p_2", "verdict"), [("145", "rounded"), ("146", "wrong")])
+def test_a_whole_coefficient_beside_a_decimal_may_be_rounded_too(p_2, verdict):
+    A = "1/3 436/3; 1 0"  # K = λ² − λ/3 − 145⅓
+    assert verdicts("leverrier", A, {"K": f"λ^2 - 0.333λ - {p_2}"}) == [verdict]

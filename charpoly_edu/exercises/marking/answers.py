@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -95,15 +95,30 @@ def _nudged(value: Expr, literals: Iterable[Decimal]) -> list[Expr]:
     for literal in set(map(abs, filter(None, literals))):
         x = sp.Rational(*literal.as_integer_ratio())
         y = x + _half_unit(literal)
-        moved.append(value.xreplace({x: y, -x: -y}))
+        moved.append(_replaced(value, {x: y, -x: -y}))
     return moved
+
+
+def _replaced(value: Expr, numbers: Mapping[Expr, Expr]) -> Expr:
+    """Whole exponents stay: in λ² − 2.0, only one of the two 2s was rounded."""
+    if value.is_Pow and value.exp.is_Integer:
+        return _replaced(value.base, numbers) ** value.exp
+    if value.args:
+        return value.func(*(_replaced(part, numbers) for part in value.args))
+    return numbers.get(value, value)
+
+
+def _literal_of(coefficient: Expr, literals: Iterable[Decimal]) -> list[Decimal]:
+    """The decimal, if there is one, as which this coefficient was typed."""
+    sizes = ((x, sp.Rational(*x.copy_abs().as_integer_ratio())) for x in literals if x)
+    return [x for x, size in sizes if coefficient in (size, -size)][:1]
 
 
 def _typed(value: Expr, moved: Sequence[Expr], literals: Sequence[Decimal]) -> Typed:
     slack: Counter[Expr] = Counter()
     for other in moved:
         slack.update({term: abs(c) for term, c in terms(other - value).items()})
-    if value.is_Integer and value and not slack:  # 180 can be 180.04 to three digits
+    if value.is_Integer and value and not any(slack.values()):  # 180 can be 180.04 to three digits
         slack[sp.S.One] = min(sp.S.Half, _half_unit(Decimal(int(value))))
     plain = len(literals) == 1 and value.is_Rational and bool(moved)
     return Typed(
@@ -163,7 +178,7 @@ class AnswerReader:
             raise InputError("This is not a polynomial.")
         exact, *moved = (sp.Poly(x, self.variable) for x in (value, *_nudged(value, literals)))
         row = [
-            _typed(exact.nth(k), [p.nth(k) for p in moved], ())
+            _typed(exact.nth(k), [p.nth(k) for p in moved], _literal_of(exact.nth(k), literals))
             for k in range(max(exact.degree(), 0), -1, -1)
         ]
         return Answer((tuple(_require_defined(cell) for cell in row),))
